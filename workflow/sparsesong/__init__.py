@@ -1,0 +1,1 @@
+"""Nonsymmetric sparse coding of birdsong, after Blättler (2013)."""

@@ -1,0 +1,1 @@
+"""The four tools of chapter 6: detection, tracking, noise suppression and separation."""

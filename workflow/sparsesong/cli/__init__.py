@@ -1,0 +1,1 @@
+"""The `sparsesong` command, one module a subcommand."""

@@ -1,0 +1,1 @@
+"""The core: whitening, the sparseness transformation, the model and its decoding."""

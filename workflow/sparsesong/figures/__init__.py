@@ -1,0 +1,1 @@
+"""Drawing only: each function turns a computed result into a Matplotlib figure."""

@@ -1,0 +1,1 @@
+"""Audio, sample sheets, annotations and spectrograms."""

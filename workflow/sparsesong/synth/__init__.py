@@ -1,0 +1,1 @@
+"""Synthetic birds, cage noise and artificial stimuli."""
