@@ -1,0 +1,1 @@
+../sparsesong/sound/sheet.schema.yaml

@@ -1,0 +1,57 @@
+"""The one place that decodes text files written by users."""
+
+import codecs
+from pathlib import Path
+
+from sparsesong.errors import InputError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+def read_text(path: str | Path) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or a Western code page, with `\\n` line ends."""
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise unreadable(path, error) from None
+    try:
+        text = _decode(data)
+    except UnicodeDecodeError:
+        text = "\0"
+    # Ctrl-Z ends a file in DOS; padding with NUL is left by some instruments.
+    text = text.rstrip("\x1a").rstrip("\0") if text.strip("\0") else text
+    if "\0" in text:
+        raise InputError(f"{path}: is not a text file, or is damaged. Save it again as UTF-8 text.")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def unreadable(path: str | Path, error: OSError) -> InputError:
+    """The error to raise for a user's file that the system would not open."""
+    if isinstance(error, FileNotFoundError):
+        return InputError(f"{path}: no such file. Check the name and the folder.")
+    return InputError(f"{path}: cannot be read ({error.strerror}). Name a file that you may read.")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 4:  # mostly ASCII in UTF-16, without a mark
+        return data.decode("utf-16-be" if even > odd else "utf-16-le")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("mac_roman")
