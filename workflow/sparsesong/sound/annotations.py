@@ -44,8 +44,12 @@ class Syllable(NamedTuple):
 _Placed = tuple[str, Syllable]  # with its place in the file, for messages
 
 
-def read_annotation(path: str | Path) -> list[Syllable]:
-    """The syllables of an annotation file, by onset. The format is told from the content."""
+def read_annotation(path: str | Path, skipped: list[str] | None = None) -> list[Syllable]:
+    """The syllables of an annotation file, by onset. The format is told from the content.
+
+    Editing by hand leaves the odd syllable that ends before it begins. Up to one in five is left
+    out and described in `skipped`; more than that mean that the columns are not what they say.
+    """
     path = Path(path)
     syllables, problems = [], []
     for place, syllable in _parse(path):
@@ -57,8 +61,11 @@ def read_annotation(path: str | Path) -> list[Syllable]:
             )
         elif onset < offset:  # a point label marks no syllable
             syllables.append(syllable)
-    if problems:
-        raise InputError(*problems)
+    if 4 * len(problems) > len(syllables):
+        more = [f"{path}: {len(problems) - 3} more are like them."] if len(problems) > 3 else []
+        raise InputError(*problems[:3], *more)
+    if skipped is not None:
+        skipped += problems
     return sorted(syllables)
 
 
@@ -245,9 +252,10 @@ def _headerless(path: Path, text: str) -> Iterator[_Placed]:
         cells = [cell.strip() for cell in line.strip().split(delimiter, 2)]
         cells = [c[1:-1] if len(c) > 1 and c[0] == c[-1] == '"' else c for c in cells] + ["", ""]
         try:
-            yield f"line {number}", Syllable(*map(parse_number, cells[:2]), cells[2])  # type: ignore[call-arg,arg-type]
+            onset, offset = parse_number(cells[0]), parse_number(cells[1])
         except InputError:
             raise InputError(
                 f"{path}, line {number}: is not an onset and an offset in seconds, nor a header "
                 f"such as onset_s,offset_s,label. Export it as {_FORMATS}."
             ) from None
+        yield f"line {number}", Syllable(onset, offset, cells[2])

@@ -6,10 +6,10 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 from jsonschema import Draft202012Validator
@@ -38,13 +38,12 @@ _MEANT = {
 }
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(NamedTuple):
     """The usable recordings of a sheet, what must be mended, and what is worth knowing."""
 
-    recordings: list[Recording] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    recordings: list[Recording]
+    problems: list[str]
+    warnings: list[str]
 
 
 def read_sheet(
@@ -67,13 +66,15 @@ def parse_sheet(
     path: str | Path, *, root: str | Path | None = None, must_exist: bool = True
 ) -> Checked:
     """`read_sheet` that returns its problems and warnings beside the rows that are sound."""
-    sheet = Checked()
+    sheet = Checked([], [], [])
     try:
         rows = read_rows(path, _schema()["required"], sheet.problems)
     except InputError as error:
-        return Checked(problems=list(error.problems))
+        return Checked([], list(error.problems), [])
     if not rows:
-        return Checked(problems=sheet.problems or [f"{path}: has no rows. Add one a recording."])
+        return Checked(
+            [], sheet.problems or [f"{path}: has no rows. Add one for each recording."], []
+        )
     _check_columns(path, list(rows[0].cells), sheet)
     read_cells = _cell_reader(rows)
     folder = Path(path).parent if root is None else Path(root)
@@ -85,8 +86,8 @@ def parse_sheet(
             continue
         for file, annotation in files:
             time = values.get("time") or time_from_name(file.name)
-            own = {"file": file, "annotation": annotation, "time": time, "row": row.number}
-            sheet.recordings.append(Recording(**values | own))
+            own: dict[str, Any] = {"file": file, "annotation": annotation, "time": time}
+            sheet.recordings.append(Recording(**values | own, row=row.number))
     return sheet
 
 

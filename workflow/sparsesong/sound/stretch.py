@@ -1,0 +1,104 @@
+"""Which samples of a file a row means, and those samples as they are stored."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from sparsesong.errors import InputError
+from sparsesong.sound.decoders import open_sound
+
+# Bout limits are rounded and padded, so an end this far past the file's is taken as its end.
+_END_SLACK_S = 0.01
+# This many equal samples in a row are digital silence; no microphone's noise stays so still.
+_SILENT_RUN = 128
+_PROBES = 120
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Frames `start` to `stop` of a file, in the channel at index `column`."""
+
+    path: Path
+    rate: int
+    column: int
+    start: int
+    stop: int
+
+
+def locate(
+    path: str | Path, start_s: float | None, end_s: float | None, channel: int | None
+) -> Stretch:
+    """The frames that the limits and channel mean in this file, or `InputError`."""
+    with open_sound(path) as sound:
+        rate, channels, frames = sound.rate, sound.channels, sound.frames
+    if channel is None:
+        channel = 1 if channels == 1 else 1 + int(np.argmax(_channel_levels(path)))
+    if not 1 <= channel <= channels:
+        choice = "1" if channels == 1 else f"1 to {channels}"
+        raise InputError(f"{path}: has no channel {channel}. Choose {choice}, or leave it empty.")
+    duration_s = frames / rate
+    first, last = start_s or 0.0, duration_s if end_s is None else end_s
+    if first >= duration_s or last > duration_s + _END_SLACK_S:
+        raise InputError(
+            f"{path}: the stretch reaches {max(first, last):g} s, past the end of the file at "
+            f"{duration_s:.3f} s. Correct start_s and end_s, which are in seconds."
+        )
+    start, stop = round(first * rate), min(frames, round(last * rate))
+    if not 0 <= start < stop:
+        raise InputError(
+            f"{path}: the stretch {first:g} to {last:g} s is not within the file. "
+            "Make start_s at least 0 and less than end_s."
+        )
+    return Stretch(Path(path), rate, channel - 1, start, stop)
+
+
+def raw_blocks(stretch: Stretch, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """Consecutive (samples, mask of digital silence) at the file's own rate."""
+    held = np.empty(0, np.float32)
+    done = 0  # leading samples of `held` that were yielded already, and are kept as context
+    with open_sound(stretch.path) as sound:
+        for start in range(stretch.start, stretch.stop, size):
+            fresh = sound.read(start, min(size, stretch.stop - start))[:, stretch.column]
+            if not (finite := np.isfinite(fresh)).all():
+                raise InputError(
+                    f"{stretch.path}: has NaN or infinite samples, first at "
+                    f"{(start + finite.argmin()) / stretch.rate:.3f} s. Export it again, "
+                    "or use a stretch without them."
+                )
+            held = np.concatenate([held, fresh])
+            stop = len(held) if start + size >= stretch.stop else len(held) - _SILENT_RUN
+            yield held[done:stop], _silence(held)[done:stop]
+            held, done = held[-2 * _SILENT_RUN :], _SILENT_RUN
+
+
+def _silence(samples: np.ndarray) -> np.ndarray:
+    mask = np.zeros(len(samples), bool)
+    edges = np.flatnonzero(np.diff(samples[1:] == samples[:-1], prepend=False, append=False))
+    runs = edges.reshape(-1, 2)
+    for first, last in runs[runs[:, 1] - runs[:, 0] >= _SILENT_RUN - 1]:
+        mask[first : last + 1] = True
+    return mask
+
+
+def _channel_levels(path: str | Path) -> tuple[float, ...]:
+    """Each channel's RMS level; in a file of over two minutes, that of 120 spread-out seconds."""
+    status = Path(path).stat()
+    return _levels(Path(path).absolute(), status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=256)
+def _levels(path: Path, *_version: int) -> tuple[float, ...]:
+    with open_sound(path) as sound:
+        step = max(sound.rate, sound.frames // _PROBES)
+        energy, count = np.zeros(sound.channels), 0
+        for start in range(0, sound.frames, step):
+            block = sound.read(start, min(sound.rate, sound.frames - start))
+            count += len(block)
+            for index, samples in enumerate(block.T):
+                # Leaving out level stretches also keeps a trigger channel from being the loudest.
+                live = samples[~_silence(samples) & np.isfinite(samples)]
+                energy[index] += len(live) * live.var(dtype=np.float64) if len(live) else 0.0
+    return tuple(np.sqrt(energy / max(count, 1)).tolist())
