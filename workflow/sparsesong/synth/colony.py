@@ -35,7 +35,7 @@ class ColonyDesign:
     speech_s: float = 45.0  # shared among three voices
 
 
-def write_colony(folder: Path, seed: int, design: ColonyDesign = ColonyDesign()) -> Path:  # noqa: B008
+def write_colony(folder: Path, seed: int, design: ColonyDesign = ColonyDesign()) -> Path:
     """Write the colony's WAV files, annotations and `sheet.csv` in `folder`; return the sheet."""
     folder = Path(folder)
     corpus = [f"syn{_FIRST_CORPUS_BIRD + k:02d}" for k in range(design.corpus_birds)]

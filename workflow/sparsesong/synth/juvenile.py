@@ -36,7 +36,7 @@ class JuvenileDesign:
     learns: bool = True  # if not, the bird sings the subsong of day 39 for ever
 
 
-def write_juvenile(folder: Path, seed: int, design: JuvenileDesign = JuvenileDesign()) -> Path:  # noqa: B008
+def write_juvenile(folder: Path, seed: int, design: JuvenileDesign = JuvenileDesign()) -> Path:
     """Write the juvenile's WAV files, annotations and `sheet.csv` in `folder`; return the sheet.
 
     Its tutor is the BOS bird of the colony with the same seed.

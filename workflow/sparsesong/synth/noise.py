@@ -123,7 +123,7 @@ def _scratch(rng: np.random.Generator, rate: int) -> NDArray[np.float64]:
     return 0.5 * _burst(time_s, rng, rate) * grain * shape
 
 
-def _knock(rng: np.random.Generator, rate: int) -> NDArray[np.float64]:
+def _knock(rng: np.random.Generator, rate: int) -> NDArray[np.floating]:
     time_s = np.arange(int(0.45 * rate)) / rate
     sound = _burst(time_s, rng, rate) * np.exp(-time_s / rng.uniform(0.006, 0.03))
     for hz in (170, 830, 1460, 2150, 3080, 3470, 5560, 8390):  # one cage, so one set of modes

@@ -50,7 +50,7 @@ def hatch(seed: int, name: str) -> Bird:
 
     def gesture(*kinds: _Kind) -> Gesture:
         notes = [kind(rng, pitch_hz, centre_hz * rng.lognormal(0, 0.16)) for kind in kinds]
-        return Gesture("", [_colour(note, rng) for note in notes], rng.uniform(22, 55))
+        return Gesture("", [_colour(note, rng) for note in notes], rng.uniform(14, 48))
 
     motif = [gesture(_stack), gesture(_sweep), gesture(_chip, _noisy, _short_stack)]
     kinds = (_short_stack, _sweep, _noisy, _whistle, _chip, _arch)
@@ -144,8 +144,8 @@ def _colour(note: Note, rng: np.random.Generator) -> Note:
         swell=rng.lognormal(0, 0.6),
         glide=note.glide * rng.lognormal(0, 0.15),
         width_octaves=note.width_octaves * rng.lognormal(0, 0.2),
-        pulse=rng.uniform(0.3, 0.8) if note.duration_ms < 80 else rng.uniform(0.05, 0.2),
-        pulse_hz=rng.uniform(20, 65),
+        pulse=rng.uniform(0.2, 0.6) if note.duration_ms < 80 else rng.uniform(0.05, 0.2),
+        pulse_hz=rng.uniform(12, 40),
         comb_db=rng.uniform(1.5, 6),
         comb_period=rng.uniform(2, 5),
     )
