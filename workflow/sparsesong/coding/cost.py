@@ -1,0 +1,93 @@
+"""The nonsymmetric cost (Eqs. 4.18 and 4.33) and the objective that training minimises."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.coding import kernels
+
+_GOLDEN = (np.sqrt(5) - 1) / 2
+_PIXEL_STRIDE = 3
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Quadratic around `y0` below the threshold, linear with slope `c` above it.
+
+    `y0="expected"` is y_E-, the mean subthreshold current. `smoothing` is the k of Eq. 4.34; it
+    applies only where the cost would otherwise jump at the threshold.
+    """
+
+    c: float = 1.0
+    threshold: float = 0.0
+    y0: float | Literal["expected"] = 0.0
+    smoothing: float = 0.3
+
+    def __call__(self, currents: NDArray, out: NDArray | None = None) -> tuple[float, NDArray]:
+        """The mean cost of currents (samples, neurons), and each one's slope f′(y), in `out`."""
+        if currents.ndim != 2 or currents.dtype.kind != "f":
+            raise ValueError("Currents must be a float array of shape (samples, neurons).")
+        slopes = np.empty_like(currents) if out is None else out
+        if slopes.shape != currents.shape:
+            raise ValueError("`out` must have the shape of the currents.")
+        theta = float(self.threshold)
+        y0 = kernels.subthreshold_mean(currents, theta) if self.y0 == "expected" else float(self.y0)
+        if self.y0 == theta or self.smoothing == 0:
+            total = kernels.sharp_cost(currents, slopes, theta, y0, float(self.c))
+        else:
+            width = float(self.smoothing)
+            total = kernels.smooth_cost(currents, slopes, theta, y0, float(self.c), width)
+        return total / currents.size, slopes
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """Eq. 4.42 per sample and neuron, as a function of the encoder W.
+
+    W is square, (neurons, neurons). In an overcomplete model it is [W W₀] of Eq. 4.37, and its
+    last columns meet no input.
+    """
+
+    cost: Cost
+    samples: NDArray  # whitened windows, (samples, dimensions)
+    pixels: NDArray | None = None  # Pᵀ, (pixels, dimensions), if weights are penalised
+    weight: float = 0.0  # of the mean |ξ|
+
+    @classmethod
+    def with_density(cls, cost: Cost, samples: NDArray, projection: NDArray, c_s: float,
+                     neurons: int) -> "Objective":
+        """Add the low-density penalty of Eq. 4.42 on ξ = W P."""
+        flat = projection.reshape(len(projection), -1)
+        weight = c_s * np.sqrt(neurons * flat.shape[1]) / np.linalg.norm(flat)
+        return cls(cost, samples, np.ascontiguousarray(flat.T), float(weight))
+
+    def batch(self, step: int, size: int) -> "Objective":
+        """About `size` samples, evenly spaced. Neighbouring windows are nearly alike, so a comb
+        gives a quieter gradient than a random draw; golden-ratio offsets keep combs apart."""
+        stride = max(len(self.samples) // size, 1)
+        samples = self.samples[int(step * _GOLDEN % 1 * stride) :: stride]
+        pixels = self.pixels
+        if pixels is not None and len(pixels) > size:
+            pixels = pixels[step % _PIXEL_STRIDE :: _PIXEL_STRIDE]
+        return Objective(self.cost, samples, pixels, self.weight)
+
+    def value(self, encoder: NDArray) -> float:
+        return self._evaluate(encoder, with_gradient=False)[0]
+
+    def value_and_gradient(self, encoder: NDArray) -> tuple[float, NDArray]:
+        """Also G = ⟨f′(y) yᵀ⟩: when W becomes (I + E) W, the value changes by Σ E∘G / neurons."""
+        return self._evaluate(encoder, with_gradient=True)
+
+    def _evaluate(self, encoder: NDArray, with_gradient: bool) -> tuple[float, NDArray]:
+        used = encoder[:, : self.samples.shape[1]].T.astype(self.samples.dtype, copy=False)
+        currents = self.samples @ used
+        value, slopes = self.cost(currents)
+        gradient = slopes.T @ currents / len(currents) if with_gradient else np.empty(0)
+        if self.pixels is not None:
+            weights = self.pixels @ used
+            value += self.weight * float(np.abs(weights).mean(dtype=np.float64))
+            if with_gradient:
+                gradient += np.sign(weights).T @ weights * (self.weight / len(weights))  # Eq. 4.43
+        return value, gradient

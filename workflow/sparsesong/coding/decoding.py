@@ -1,0 +1,53 @@
+"""From suprathreshold currents back to a spectrogram (section 4.3.6)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.coding.windows import overlap_add
+
+
+def subthreshold_moments(currents: NDArray, threshold: float) -> tuple[NDArray, NDArray]:
+    """Each neuron's mean (y_E-) and variance below the threshold; take them from training song."""
+    below = currents <= threshold
+    count = np.maximum(below.sum(axis=0), 1)
+    hidden = np.where(below, currents, 0)
+    mean = hidden.sum(axis=0, dtype=np.float64) / count
+    variance = np.square(hidden).sum(axis=0, dtype=np.float64) / count - mean**2
+    return mean.astype(np.float32), variance.astype(np.float32)
+
+
+def known_currents(
+    currents: NDArray, threshold: float | NDArray, expected: float | NDArray
+) -> NDArray[np.float32]:
+    """Y₊ + Y_E- of Eq. 4.45. `threshold` and `expected` are scalars or one value a neuron."""
+    return np.where(currents > threshold, currents, expected).astype(np.float32, copy=False)
+
+
+def reconstruct(model: Model, known: NDArray) -> NDArray[np.float32]:
+    """The spectrogram in dB, (frames, bands), as the mean of the overlapping windows (Eq. 4.47)."""
+    lags = model.settings.lags
+    ones = np.ones((len(known), 1), np.float32)
+    patterns = np.concatenate([model.patterns, model.whitening.mean[None]])
+    overlaps = np.convolve(ones[:, 0], np.ones(lags, np.float32))
+    return overlap_add(np.hstack([known, ones]), patterns) / overlaps[:, None]
+
+
+def reconstruct_weighted(
+    model: Model, known: NDArray, uncertainty: NDArray, pixel_variance: NDArray
+) -> NDArray[np.float32]:
+    """The same, with each window's estimate of a pixel weighted by its inverse variance (Eq. 4.50).
+
+    `uncertainty` (windows, neurons) is the variance of each current given the firing rate, and
+    `pixel_variance` (bands, lags) is the diagonal of the training windows' covariance.
+    """
+    whitening = model.whitening
+    explained = np.tensordot(whitening.eigenvalues, whitening.eigenvectors**2, 1)
+    discarded = np.maximum(pixel_variance - explained, 1e-6 * pixel_variance).astype(np.float32)
+    bands, lags = whitening.mean.shape
+    total, weights = np.zeros((2, len(known) + lags - 1, bands), np.float32)
+    for lag, patterns in enumerate(np.ascontiguousarray(model.patterns.transpose(2, 0, 1))):
+        weight = 1 / (discarded[:, lag] + uncertainty @ patterns**2)
+        total[lag : lag + len(known)] += weight * (known @ patterns + whitening.mean[:, lag])
+        weights[lag : lag + len(known)] += weight
+    return total / weights

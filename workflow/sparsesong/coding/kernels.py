@@ -1,0 +1,82 @@
+"""The compiled loops. They share one file because Numba's cache watches only a kernel's own."""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+# Reordered sums let the loops vectorise; NaN still propagates, so divergence can be seen.
+_kernel = njit(cache=True, nogil=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
+
+
+@_kernel
+def sharp_cost(currents: NDArray, slopes: NDArray, threshold: float, y0: float, c: float) -> float:
+    """Sum Eq. 4.18 over (samples, neurons), and write its derivative to `slopes`."""
+    real = currents.dtype.type
+    theta, minimum, weight, half = real(threshold), real(y0), real(c), real(0.5)
+    total = 0.0
+    for t in range(currents.shape[0]):
+        row = real(0)
+        for i in range(currents.shape[1]):
+            y = currents[t, i]
+            below = y - minimum
+            row += weight * (y - theta) if y > theta else half * below * below
+            slopes[t, i] = weight if y > theta else below
+        total += row
+    return total
+
+
+@_kernel
+def smooth_cost(
+    currents: NDArray, slopes: NDArray, threshold: float, y0: float, c: float, width: float
+) -> float:
+    """Sum Eq. 4.33 over (samples, neurons), and write its derivative (Eq. 4.35) to `slopes`."""
+    real = currents.dtype.type
+    theta, minimum, weight, half = real(threshold), real(y0), real(c), real(0.5)
+    one, steepness, limit = real(1), real(2 / width), real(20)
+    total = 0.0
+    for t in range(currents.shape[0]):
+        row = real(0)
+        for i in range(currents.shape[1]):
+            y = currents[t, i]
+            # U = 1 / (1 + e^x). libm's exp does not vectorise; (Padé of e^(x/16))^16 does.
+            x = min(max(steepness * (y - theta), -limit), limit) * real(1 / 16)
+            even = one + x * x * (real(3 / 28) + x * x * real(1 / 1680))
+            odd = x * (half + x * x * real(1 / 84))
+            u = one / (one + ((even + odd) / (even - odd)) ** 16)
+            below = y - minimum
+            quadratic, linear = half * below * below, weight * (y - theta)
+            row += u * quadratic + (one - u) * linear
+            du = -steepness * u * (one - u)
+            slopes[t, i] = u * below + (one - u) * weight + du * (quadratic - linear)
+        total += row
+    return total
+
+
+@_kernel
+def subthreshold_mean(currents: NDArray, threshold: float) -> float:
+    """y_E-, the mean of the currents at or below the threshold; the threshold if there are none."""
+    real = currents.dtype.type
+    total, count = 0.0, 0.0
+    for t in range(currents.shape[0]):
+        row, below = real(0), real(0)
+        for i in range(currents.shape[1]):
+            y = currents[t, i]
+            row += y if y <= real(threshold) else real(0)
+            below += real(1) if y <= real(threshold) else real(0)
+        total += row
+        count += below
+    return total / count if count else threshold
+
+
+@_kernel
+def mean_rates(currents: NDArray, thresholds: NDArray, binary: bool) -> NDArray:
+    """Each neuron's mean firing rate at each threshold, (thresholds, neurons), in one pass."""
+    real = currents.dtype.type
+    sums = np.zeros((len(thresholds), currents.shape[1]))
+    for t in range(currents.shape[0]):
+        for k in range(len(thresholds)):
+            theta = real(thresholds[k])
+            for i in range(currents.shape[1]):
+                excess = max(currents[t, i] - theta, real(0))
+                sums[k, i] += real(excess > 0) if binary else excess
+    return sums / currents.shape[0]

@@ -1,0 +1,83 @@
+"""A trained model: spectrogram windows in, synaptic currents out (Fig. 5.1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.coding.history import History
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.whitening import Whitening
+from sparsesong.coding.windows import FilterBank
+from sparsesong.errors import InputError
+from sparsesong.sound.audio import resample
+from sparsesong.sound.spectrogram import Cochlea, spectrogram
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Whitening P, then the sparseness transformation W, whose left inverse is J."""
+
+    settings: ModelSettings
+    whitening: Whitening
+    encoder: NDArray[np.float32]  # W, (neurons, dimensions)
+    decoder: NDArray[np.float32]  # J, (dimensions, neurons)
+    history: History
+    seed: int = 0
+
+    @property
+    def cochlea(self) -> Cochlea:
+        return self.settings.cochlea
+
+    @cached_property
+    def strfs(self) -> NDArray[np.float32]:
+        """ξ = W P, (neurons, bands, lags), in 1/dB. Time runs forward: the newest frame is last."""
+        return np.tensordot(self.encoder, self.whitening.projection, 1)
+
+    @cached_property
+    def patterns(self) -> NDArray[np.float32]:
+        """E Λ^(1/2) J, (neurons, bands, lags): the dB that a unit of current stands for."""
+        roots = np.sqrt(self.whitening.eigenvalues, dtype=np.float32)
+        return np.tensordot(self.decoder.T * roots, self.whitening.eigenvectors, 1)
+
+    @cached_property
+    def filters(self) -> FilterBank:
+        """Turns a spectrogram (frames, bands) into currents; `.each` does so for many."""
+        return FilterBank(self.strfs, self.whitening.mean)
+
+    def spectrogram(self, samples: NDArray, rate: float) -> NDArray[np.float32]:
+        """The model's input in dB, (frames, bands), from a waveform at any sample rate."""
+        samples = np.asarray(samples)
+        if samples.dtype.kind in "iu":  # PCM as scipy reads it; a fixed gain refers to full scale
+            limits = np.iinfo(samples.dtype)
+            half = (limits.max - limits.min + 1) / 2
+            samples = (samples - (limits.min + half)) / half
+        if samples.ndim == 2 and samples.shape[1] == 1:
+            samples = samples[:, 0]
+        if samples.ndim != 1:
+            raise InputError(
+                f"The sound has shape {samples.shape}. Pass one channel, such as samples[:, 0]."
+            )
+        if 1000 * len(samples) / rate < self.settings.window_ms:
+            raise InputError(
+                f"The sound lasts {1000 * len(samples) / rate:.0f} ms, less than the model's "
+                f"window of {self.settings.window_ms:.0f} ms. Pass a longer stretch."
+            )
+        centred = (samples - samples.mean()).astype(np.float32)
+        return spectrogram(resample(centred, rate, self.settings.rate), self.cochlea)
+
+    def currents(self, samples: NDArray, rate: float) -> NDArray[np.float32]:
+        """Synaptic currents, (frames, neurons). Row t answers the window that starts at frame t."""
+        return self.filters(self.spectrogram(samples, rate))
+
+    def currents_of(self, sounds: Sequence[NDArray], rate: float) -> list[NDArray[np.float32]]:
+        """The currents for each of many waveforms; quicker than one by one."""
+        return self.filters.each([self.spectrogram(samples, rate) for samples in sounds])
+
+    def whitened(self) -> "Model":
+        """The control with W = I: whitening and no sparseness transformation."""
+        identity = np.eye(self.settings.kept, dtype=np.float32)
+        settings = replace(self.settings, neurons=len(identity), optimiser="none")
+        return Model(settings, self.whitening, identity, identity, History(), self.seed)

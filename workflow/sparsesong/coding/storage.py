@@ -1,0 +1,89 @@
+"""Model and whitening files: plain arrays and one JSON header in an .npz, with no pickle."""
+
+import json
+import zipfile
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.atomic import atomic_path
+from sparsesong.coding.history import History
+from sparsesong.coding.model import Model
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.whitening import Whitening
+from sparsesong.errors import InputError
+
+FORMAT_VERSION = 1
+
+
+def write_arrays(path: str | Path, kind: str, arrays: Mapping[str, Any]) -> None:
+    """Store arrays as a file of this `kind`, marked with the format version."""
+    with atomic_path(path) as scratch, scratch.open("wb") as file:
+        np.savez(file, allow_pickle=False, kind=kind, format_version=FORMAT_VERSION, **arrays)
+
+
+def read_arrays(path: str | Path, *kinds: str) -> dict[str, NDArray]:
+    """The arrays of a file that `write_arrays` made as one of `kinds`."""
+    try:
+        with Path(path).open("rb") as file:
+            arrays = dict(np.lib.npyio.NpzFile(file, allow_pickle=False))
+        kind, version = str(arrays["kind"]), int(arrays["format_version"])
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file. Check the path, or make the {kinds[0]}.") from None
+    except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile) as error:
+        raise InputError(
+            f"{path}: not a sparsesong {kinds[0]}, or a damaged one ({error}). Make it again."
+        ) from None
+    if kind not in kinds:
+        raise InputError(f"{path}: this is a {kind} file. Pass a {kinds[0]} file instead.")
+    if version > FORMAT_VERSION:
+        raise InputError(f"{path}: format {version} is from a newer sparsesong. Upgrade to read it.")
+    return arrays
+
+
+def model_arrays(model: Model) -> dict[str, Any]:
+    """A model as arrays, for its own file or for one that contains it."""
+    header = {"settings": asdict(model.settings), "history": asdict(model.history)}
+    return asdict(model.whitening) | {
+        "encoder": model.encoder,
+        "decoder": model.decoder,
+        "header": json.dumps(header | {"seed": model.seed}),
+    }
+
+
+def model_from(arrays: Mapping[str, NDArray]) -> Model:
+    header = json.loads(str(arrays["header"]))
+    return Model(
+        ModelSettings(**header["settings"]),
+        _whitening_from(arrays),
+        arrays["encoder"],
+        arrays["decoder"],
+        History(**header["history"]),
+        header["seed"],
+    )
+
+
+def _whitening_from(arrays: Mapping[str, NDArray]) -> Whitening:
+    variance = float(arrays["total_variance"])
+    return Whitening(arrays["mean"], arrays["eigenvalues"], arrays["eigenvectors"], variance)
+
+
+def save_model(path: str | Path, model: Model) -> None:
+    write_arrays(path, "model", model_arrays(model))
+
+
+def load_model(path: str | Path) -> Model:
+    """Open a model that the workflow or `sparsesong train` wrote."""
+    return model_from(read_arrays(path, "model"))
+
+
+def save_whitening(path: str | Path, whitening: Whitening) -> None:
+    write_arrays(path, "whitening", asdict(whitening))
+
+
+def load_whitening(path: str | Path) -> Whitening:
+    return _whitening_from(read_arrays(path, "whitening"))

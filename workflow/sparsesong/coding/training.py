@@ -1,0 +1,112 @@
+"""From sound to a model: whiten, then learn the sparseness transformation."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
+
+import numpy as np
+from numpy.typing import NDArray
+from threadpoolctl import ThreadpoolController
+from tqdm import tqdm
+
+from sparsesong.coding import algorithm1, momentum
+from sparsesong.coding.constraints import enforce
+from sparsesong.coding.cost import Cost, Objective
+from sparsesong.coding.history import History
+from sparsesong.coding.model import Model
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.whitening import Whitening, fit_whitening
+from sparsesong.seeding import stream
+from sparsesong.sound.spectrogram import spectrogram
+
+_INFOMAX_BATCHES = 14
+_INFOMAX_ITERATIONS = 100
+
+
+def train(
+    sounds: Sequence[NDArray], settings: ModelSettings, seed: int = 0, progress: bool = False
+) -> Model:
+    """Train on waveforms sampled at `settings.rate`."""
+    spectrograms = [spectrogram(samples, settings.cochlea) for samples in sounds]
+    whitening = fit_whitening(spectrograms, settings.lags, settings.kept)
+    return sparsify(spectrograms, whitening, settings, seed, progress)
+
+
+def sparsify(
+    spectrograms: Sequence[NDArray],
+    whitening: Whitening,
+    settings: ModelSettings,
+    seed: int = 0,
+    progress: bool = False,
+) -> Model:
+    """Learn W on top of a whitening, which several models may share."""
+    cost = Cost(settings.c, settings.threshold, settings.y0, settings.smoothing)
+    samples = whitening.apply(spectrograms)
+    objective = Objective(cost, samples)
+    if settings.c_s:
+        projection = whitening.projection
+        objective = Objective.with_density(cost, samples, projection, settings.c_s, settings.neurons)
+    square, history = optimise(objective, settings, stream(seed, "training"), progress)
+    encoder = np.linalg.inv(square)[:, : settings.kept].astype(np.float32)
+    decoder = square[: settings.kept].astype(np.float32)
+    return Model(settings, whitening, encoder, decoder, history, seed)
+
+
+def optimise(
+    objective: Objective, settings: ModelSettings, rng: np.random.Generator, progress: bool = False
+) -> tuple[NDArray, History]:
+    """Minimise the objective. Returns the square J of Eq. 4.37, (neurons, neurons)."""
+    history = History()
+    if settings.optimiser == "none":
+        return np.eye(settings.neurons, dtype=np.float32), history
+    decoder = _starting_point(objective.samples, settings.neurons, rng)
+    rounds: Iterator[NDArray]
+    if settings.optimiser == "infomax":
+        rounds = _infomax(objective, decoder, settings, history)
+    elif settings.optimiser == "thesis":
+        rounds = algorithm1.minimise(objective, decoder, settings, history, rng)
+    else:
+        rounds = momentum.minimise(objective, decoder, settings, history)
+    with _one_thread_pool(), tqdm(desc="training", unit=" steps", disable=not progress) as bar:
+        for decoder in rounds:  # noqa: B007
+            bar.set_postfix(cost=f"{history.costs[-1]:.4f}", refresh=False)
+            bar.update(history.steps[-1] - bar.n)
+    return decoder, history
+
+
+def _starting_point(samples: NDArray, neurons: int, rng: np.random.Generator) -> NDArray:
+    """The rotation nearest to randomly drawn samples, which already point to positive tails."""
+    drawn = 0.01 * rng.standard_normal((neurons, neurons))
+    drawn[: samples.shape[1]] += samples[rng.integers(len(samples), size=neurons)].T
+    if neurons > samples.shape[1]:
+        drawn[samples.shape[1] :] *= 100
+    left, _, right = np.linalg.svd(drawn)
+    return (left @ right).astype(samples.dtype)
+
+
+def _one_thread_pool() -> AbstractContextManager:
+    """NumPy and SciPy each bring an OpenBLAS, and their idle threads would fight for the cores."""
+    pools = ThreadpoolController()
+    paths = [pool["filepath"] for pool in pools.info() if "scipy.libs" in pool["filepath"]]
+    return pools.select(filepath=paths).limit(limits=1)
+
+
+def _infomax(
+    objective: Objective, decoder: NDArray, settings: ModelSettings, history: History
+) -> Iterator[NDArray]:
+    """The Bell-Sejnowski control (5.3.4.1), solved by Picard and rescaled to Eq. 4.20."""
+    from picard import picard
+
+    sample = objective.batch(0, _INFOMAX_BATCHES * settings.batch)
+    history.record(0, sample.value(decoder.T))
+    limit = min(settings.max_steps, _INFOMAX_ITERATIONS)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Picard did not converge")  # the history says so
+        _, encoder, _, iterations = picard(
+            sample.samples.T, ortho=False, extended=False, whiten=False, w_init=decoder.T,
+            max_iter=limit, tol=100 * settings.tolerance, return_n_iter=True,
+        )  # fmt: skip
+    decoder = enforce(np.linalg.inv(encoder), "unit_columns")
+    history.record(iterations + 1, sample.value(np.linalg.inv(decoder)))
+    history.converged = iterations + 1 < limit
+    yield decoder

@@ -1,0 +1,149 @@
+"""Linear algebra on a spectrogram's sliding windows (Eq. 4.44), without building the windows.
+
+A window is (bands, lags), oldest frame first, and window t covers frames t to t + lags - 1.
+Windows never span two spectrograms.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+from scipy import fft
+
+_BLOCKS_AT_ONCE = 96
+
+
+def explicit_windows(spectrogram: NDArray, lags: int) -> NDArray:
+    """A view of every window, (windows, bands, lags): the plain twin of all that follows."""
+    return sliding_window_view(spectrogram, lags, axis=0)
+
+
+def _block_length(lags: int) -> int:
+    return fft.next_fast_len(max(4 * lags, 16), real=True)
+
+
+def _blocks(spectrograms: Sequence[NDArray], lags: int, n: int) -> list[NDArray]:
+    """Stretches of at most n frames, overlapping so that every window lies in exactly one."""
+    step = n - lags + 1
+    return [s[t : t + n] for s in spectrograms for t in range(0, len(s) - lags + 1, step)]
+
+
+def _spectra(blocks: Sequence[NDArray], n: int, centre: NDArray) -> NDArray[np.complex64]:
+    """Spectra along time, (n/2 + 1, blocks, bands), of the centred blocks padded to n frames."""
+    spectra = np.empty((len(blocks), n // 2 + 1, len(centre)), np.complex64)
+    for spectrum, block in zip(spectra, blocks, strict=True):
+        spectrum[:] = fft.rfft((block - centre).astype(np.float32, copy=False), n, axis=0)
+    return spectra.transpose(1, 0, 2)
+
+
+class FilterBank:
+    """Filters (filters, bands, lags) applied by overlap-save, one matrix product a frequency.
+
+    `mean` (bands, lags), if given, is taken from every window first.
+    """
+
+    def __init__(self, filters: NDArray, mean: NDArray | None = None) -> None:
+        self.count, bands, self.lags = filters.shape
+        self._n = _block_length(self.lags)
+        by_lag = np.ascontiguousarray(filters.transpose(2, 1, 0), np.float32)
+        self._spectra = fft.rfft(by_lag, self._n, axis=0)
+        np.conjugate(self._spectra, out=self._spectra)
+        # Band means leave before the FFT, where they would cost precision; the rest leaves after.
+        mean = np.zeros((bands, self.lags)) if mean is None else mean
+        self._band_means = mean.mean(axis=1).astype(np.float32)
+        rest = (mean - self._band_means[:, None]).astype(np.float32)
+        self._offsets = (filters.reshape(self.count, -1) @ rest.ravel()).astype(np.float32)
+
+    def __call__(self, spectrogram: NDArray) -> NDArray[np.float32]:
+        """Each window's inner product with each filter, (windows, filters)."""
+        return self.stacked([spectrogram])
+
+    def each(self, spectrograms: Sequence[NDArray]) -> list[NDArray[np.float32]]:
+        """The same for many spectrograms in one pass, which keeps the products large."""
+        counts = [max(len(s) - self.lags + 1, 0) for s in spectrograms]
+        return np.split(self.stacked(spectrograms), np.cumsum(counts)[:-1])
+
+    def stacked(self, spectrograms: Sequence[NDArray]) -> NDArray[np.float32]:
+        """The same as `each`, joined into one array."""
+        blocks = _blocks(spectrograms, self.lags, self._n)
+        out = np.empty((sum(len(block) - self.lags + 1 for block in blocks), self.count), "f4")
+        row = 0
+        for first in range(0, len(blocks), _BLOCKS_AT_ONCE):
+            group = blocks[first : first + _BLOCKS_AT_ONCE]
+            spectra = _spectra(group, self._n, self._band_means)
+            products = np.empty((len(group), len(spectra), self.count), np.complex64)
+            np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
+            for block, product in zip(group, products, strict=True):
+                valid = len(block) - self.lags + 1
+                filtered = fft.irfft(product, self._n, axis=0)[:valid]
+                np.subtract(filtered, self._offsets, out=out[row : row + valid])
+                row += valid
+        return out
+
+
+def window_products(
+    signals: Sequence[NDArray], spectrograms: Sequence[NDArray], lags: int
+) -> NDArray[np.float64]:
+    """Σ_t signal[t] · window[t], (signals, bands, lags), summed over the spectrograms.
+
+    Each signal is (windows, signals), one row for each window of its spectrogram.
+    """
+    n = _block_length(lags)
+    long, short = _blocks(spectrograms, lags, n), _blocks(signals, 1, n - lags + 1)
+    none_left, none_right = (np.zeros(x[0].shape[1], np.float32) for x in (short, long))
+    total = np.zeros((n // 2 + 1, len(none_left), len(none_right)), np.complex128)
+    for first in range(0, len(long), _BLOCKS_AT_ONCE):
+        group = slice(first, first + _BLOCKS_AT_ONCE)
+        left = _spectra(short[group], n, none_left).conj()
+        total += left.transpose(0, 2, 1) @ _spectra(long[group], n, none_right)
+    return fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
+
+
+def overlap_add(weights: NDArray, patterns: NDArray) -> NDArray[np.float32]:
+    """Lay down `patterns` (count, bands, lags), scaled by `weights` (windows, count), and sum.
+
+    The transpose of filtering. Returns (windows + lags - 1, bands).
+    """
+    lags = patterns.shape[2]
+    padded = np.pad(weights, ((lags - 1, lags - 1), (0, 0)))
+    return FilterBank(patterns.transpose(1, 0, 2)[:, :, ::-1])(padded)
+
+
+def window_moments(
+    spectrograms: Sequence[NDArray], lags: int
+) -> tuple[NDArray[np.float64], NDArray[np.float32]]:
+    """The windows' mean (lags, bands) and covariance (lags · bands, lags · bands), lag-major.
+
+    Block (i + 1, j + 1) of the sum of products is block (i, j) less one frame pair at the start
+    of each spectrogram and plus one at its end, so one block row gives all the others exactly.
+    """
+    usable = [s for s in spectrograms if len(s) >= lags]
+    bands = usable[0].shape[1]
+    count = sum(len(s) - lags + 1 for s in usable)
+    total = np.sum([s[: len(s) - lags + 1].sum(axis=0, dtype=np.float64) for s in usable], axis=0)
+    centre = (total / count).astype(np.float32)  # centring first keeps float32 products accurate
+    usable = [(s - centre).astype(np.float32, copy=False) for s in usable]
+
+    heads = np.stack([s[: lags - 1] for s in usable])
+    tails = np.stack([s[len(s) - lags + 1 :] for s in usable])
+    changes = np.cumsum((tails - heads).sum(axis=0, dtype=np.float64), axis=0)
+    mean = (total + np.vstack([np.zeros(bands), changes])) / count - centre
+
+    # The mean's outer product changes from block to block too, so it rides along as two more ends.
+    root = np.sqrt(count) * mean[None]
+    ends = np.concatenate([tails, root[:, :-1], heads, root[:, 1:]], dtype=np.float32)
+    ends = ends.reshape(len(ends), (lags - 1) * bands)
+    weights = np.repeat(np.float32([1, -1]) / count, len(usable) + 1)[:, None]
+
+    firsts = [s[: len(s) - lags + 1] for s in usable]
+    products = window_products(firsts, usable, lags).transpose(0, 2, 1).reshape(bands, -1)
+    covariance = np.empty((lags * bands, lags * bands), np.float32)
+    covariance[:bands] = products / count - np.outer(mean[0], mean)
+    for start in range(bands, lags * bands, bands):
+        rows, before = slice(start, start + bands), slice(start - bands, start)
+        change = (weights * ends[:, before]).T @ ends[:, before.start :]
+        np.add(covariance[before, before.start : -bands], change, out=covariance[rows, start:])
+        for left in range(0, start, bands):  # block by block, so the transposes stay in cache
+            covariance[rows, left : left + bands] = covariance[left : left + bands, rows].T
+    return mean + centre, covariance
