@@ -1,1 +1,0 @@
-../sparsesong/sound/sheet.schema.yaml
