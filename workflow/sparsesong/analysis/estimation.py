@@ -1,0 +1,167 @@
+"""Linear receptive fields estimated from responses to song, for many responses at once.
+
+Spectrograms are (frames, bands). Each has a response (windows, responses) with one row for each
+of its frames - lags + 1 windows; row t answers the window that starts at frame t. With one lag,
+the same functions regress on any features (frames, features).
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import linalg
+
+from sparsesong.coding.windows import FilterBank, window_moments, window_products
+from sparsesong.errors import InputError
+
+MUS = tuple(np.logspace(-2, 2, 9))
+TOLERANCES = tuple(np.logspace(-5, -1, 13))
+
+# From C_SS (which it may overwrite), C_SR and some penalties to (penalties, pixels, responses).
+_Solver = Callable[[NDArray, NDArray, NDArray], NDArray]
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """Response ≈ `offsets` + `strfs` · (window - `mean`)."""
+
+    strfs: NDArray[np.float32]  # (responses, bands, lags), oldest frame first
+    mean: NDArray[np.float64]  # the mean window, (bands, lags)
+    offsets: NDArray[np.float64]  # the mean responses
+    penalties: NDArray[np.float64]  # each response's μ or tolerance
+    errors: NDArray[np.float64]  # its mean squared validation error; NaN if nothing was chosen
+
+    def predict(self, spectrograms: Sequence[NDArray]) -> list[NDArray[np.float32]]:
+        """The predicted responses to each spectrogram, (windows, responses)."""
+        offsets = self.offsets.astype(np.float32)
+        return [part + offsets for part in FilterBank(self.strfs, self.mean).each(spectrograms)]
+
+
+def reverse_correlation(
+    spectrograms: Sequence[NDArray],
+    responses: Sequence[NDArray],
+    lags: int,
+    mu: float | Sequence[float] = MUS,
+    folds: int = 5,
+) -> Estimate:
+    """h = (C_SS + μ diag C_SS)⁻¹ C_SR (Blättler 2013, Eq. 2.6).
+
+    One μ costs one covariance and one Cholesky solve. Of several, each response takes the one
+    with the least squared error on songs left out, in `folds` folds.
+    """
+    return _estimate(_ridge, spectrograms, responses, lags, mu, folds)
+
+
+def pseudo_inverse(
+    spectrograms: Sequence[NDArray],
+    responses: Sequence[NDArray],
+    lags: int,
+    tolerance: float | Sequence[float] = TOLERANCES,
+    folds: int = 5,
+) -> Estimate:
+    """h = C_SS⁺ C_SR over eigenvalues above `tolerance` times the largest (Greene 2009, Eq. 10).
+
+    Several tolerances are cross-validated as in `reverse_correlation`.
+    """
+    return _estimate(_truncated, spectrograms, responses, lags, tolerance, folds)
+
+
+def song_folds(songs: int, folds: int) -> list[tuple[list[int], list[int]]]:
+    """The indices (kept, left out) of each fold. Songs are dealt out in turn."""
+    folds = min(folds, songs)
+    if folds < 2:
+        raise InputError("Cross-validation needs at least two songs and two folds. Add songs.")
+    return [
+        ([i for i in range(songs) if i % folds != fold], list(range(fold, songs, folds)))
+        for fold in range(folds)
+    ]
+
+
+def correlations(first: Sequence[NDArray], second: Sequence[NDArray]) -> NDArray[np.float64]:
+    """Pearson's r of each column over all songs together; NaN where one is constant."""
+    a, b = (np.concatenate(songs, dtype=np.float64) for songs in (first, second))
+    varies = (np.ptp(a, axis=0) > 0) & (np.ptp(b, axis=0) > 0)
+    a, b = a - a.mean(axis=0), b - b.mean(axis=0)
+    norms = np.linalg.norm(a, axis=0) * np.linalg.norm(b, axis=0)
+    return np.einsum("ij,ij->j", a, b) / np.where(varies, norms, np.nan)
+
+
+def _estimate(
+    solver: _Solver,
+    spectrograms: Sequence[NDArray],
+    responses: Sequence[NDArray],
+    lags: int,
+    penalty: float | Sequence[float],
+    folds: int,
+) -> Estimate:
+    penalties = np.atleast_1d(np.asarray(penalty, np.float64))
+    if not (penalties.size and (penalties > 0).all()):
+        raise InputError(f"μ and the tolerance must be positive, not {penalty}.")
+    songs = _usable(spectrograms, responses, lags)
+    count = songs[0][1].shape[1]
+    best, errors = np.zeros(count, int), np.full(count, np.nan)
+    if len(penalties) > 1:
+        squares = np.zeros((len(penalties), count))
+        for kept, left_out in song_folds(len(songs), folds):
+            strfs, mean, offsets = _solve(solver, [songs[i] for i in kept], lags, penalties)
+            bank = FilterBank(strfs.reshape(-1, *mean.shape), mean)
+            for spectrogram, response in (songs[i] for i in left_out):
+                predicted = bank(spectrogram).reshape(-1, *squares.shape)
+                squares += np.square(predicted - (response - offsets)[:, None]).sum(axis=0)
+        best, errors = squares.argmin(axis=0), squares.min(axis=0) / sum(len(r) for _, r in songs)
+    needed, which = np.unique(best, return_inverse=True)
+    strfs, mean, offsets = _solve(solver, songs, lags, penalties[needed])
+    return Estimate(strfs[which, np.arange(count)], mean, offsets, penalties[best], errors)
+
+
+def _usable(
+    spectrograms: Sequence[NDArray], responses: Sequence[NDArray], lags: int
+) -> list[tuple[NDArray, NDArray]]:
+    for spectrogram, response in zip(spectrograms, responses, strict=True):
+        windows = max(len(spectrogram) - lags + 1, 0)
+        if response.ndim != 2 or len(response) != windows:
+            raise ValueError(f"a response has shape {response.shape}, not ({windows}, responses)")
+    songs = [(s, r) for s, r in zip(spectrograms, responses, strict=True) if len(r)]
+    if not songs:
+        raise InputError(f"No sound is as long as the field's {lags} frames. Use longer sounds.")
+    return songs
+
+
+def _solve(
+    solver: _Solver, songs: Sequence[tuple[NDArray, NDArray]], lags: int, penalties: NDArray
+) -> tuple[NDArray, NDArray, NDArray]:
+    """The fields (penalties, responses, bands, lags), the mean window and the mean responses."""
+    spectrograms = [spectrogram for spectrogram, _ in songs]
+    windows = sum(len(response) for _, response in songs)
+    offsets = np.sum([r.sum(axis=0, dtype=np.float64) for _, r in songs], axis=0) / windows
+    mean, covariance = window_moments(spectrograms, lags)
+    # Centred responses make the stimulus mean drop out; removing it too keeps float32 accurate.
+    centred = [s - mean[0].astype(np.float32) for s in spectrograms]
+    products = window_products([r - offsets for _, r in songs], centred, lags) / windows
+    cross = products.transpose(2, 1, 0).reshape(len(covariance), -1).astype(np.float32)
+    solutions = solver(covariance, cross, penalties).reshape(len(penalties), *mean.shape, -1)
+    return solutions.transpose(0, 3, 2, 1), mean.T, offsets
+
+
+def _ridge(covariance: NDArray, cross: NDArray, mus: NDArray) -> NDArray:
+    variances = covariance.diagonal().copy()
+    # A band that never leaves the floor has no variance to scale its penalty by.
+    scale = np.maximum(variances, 1e-4 * variances.mean() if variances.any() else 1)
+    solutions = []
+    for index, mu in enumerate(mus):
+        matrix = covariance if index == len(mus) - 1 else covariance.copy()
+        np.fill_diagonal(matrix, variances + mu * scale)
+        try:  # the transpose is the same matrix in the order that LAPACK factors in place
+            factor = linalg.cho_factor(matrix.T, lower=True, overwrite_a=True, check_finite=False)
+        except linalg.LinAlgError:
+            raise InputError(f"μ = {mu:g} is too small for this much sound. Raise it.") from None
+        solutions.append(linalg.cho_solve(factor, cross, check_finite=False))
+    return np.stack(solutions)
+
+
+def _truncated(covariance: NDArray, cross: NDArray, tolerances: NDArray) -> NDArray:
+    values, vectors = linalg.eigh(covariance.T, overwrite_a=True, check_finite=False, driver="evd")
+    along = vectors.T @ cross
+    firsts = np.searchsorted(values, tolerances * max(values[-1], 0), side="right")
+    return np.stack([vectors[:, i:] @ (along[i:] / values[i:, None]) for i in firsts])
