@@ -1,0 +1,28 @@
+# The conda environment: the dependencies in pyproject.toml, as a test checks.
+name: sparsesong
+channels:
+  - conda-forge
+  - bioconda
+  - nodefaults
+dependencies:
+  - python >=3.11,<3.14
+  - crowsetta >=5.1
+  - docutils >=0.20
+  - jinja2 >=3.1
+  - jsonschema >=4.20
+  - matplotlib-base >=3.9
+  - numba >=0.61
+  - numpy >=2.0
+  - openpyxl >=3.1
+  - pandas >=2.2
+  - pooch >=1.8
+  - psutil >=5.9
+  - pysoundfile >=0.13
+  - python-picard >=0.8
+  - pyyaml >=6.0
+  - scikit-learn >=1.5
+  - scipy >=1.14
+  - snakemake-minimal >=9.5
+  - soxr-python >=0.5
+  - threadpoolctl >=3.5
+  - tqdm >=4.66

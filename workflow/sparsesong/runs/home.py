@@ -1,0 +1,10 @@
+"""Where the workflow's own files are."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_CHECKOUT = _PACKAGE.parents[1]
+
+IN_CHECKOUT = _PACKAGE.parent.name == "workflow" and (_CHECKOUT / "Snakefile").is_file()
+# The folder of the Snakefile. A wheel carries a copy of it inside the package.
+HOME = _CHECKOUT if IN_CHECKOUT else _PACKAGE / "_home"
