@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH_ROWS = 50
+_UNCLOSED = "has a quotation mark that never closes. Remove it."
 _BLANKS = " \t\n\u00a0\u2009\u202f\u3000\u200b\ufeff"
+# The minus sign, and the full-width forms that East Asian keyboards type.
+_ASCII = {0x2212: "-"} | {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ’\u00a0\u202f])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?")
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -47,6 +50,8 @@ def read_rows(
     header are skipped. Malformed rows raise, or are left out and added to `problems` if given.
     """
     grid, top = _find_header(Path(path), set(required))
+    if grid[-1]:
+        raise InputError(f"{path}, row {len(grid)}: {_UNCLOSED}")
     names = [column_name(cell) for cell in grid[top]]
     if twice := sorted({name for name in names if name and names.count(name) > 1}):
         raise InputError(
@@ -54,7 +59,7 @@ def read_rows(
         )
     rows, found = [], []
     for number, raw in enumerate(grid[top + 1 :], start=top + 2):
-        cells = [_unguard(cell.strip(_BLANKS)) for cell in raw]
+        cells = [cell.strip(_BLANKS) for cell in raw]
         if not any(cells) or _is_comment(cells) or _repeats(cells, names):
             continue
         if any(cells[len(names) :]):
@@ -63,7 +68,7 @@ def read_rows(
                 "Put quotes round any value that holds the separator, such as a decimal comma."
             )
             continue
-        cells += [""] * (len(names) - len(cells))
+        cells = [*map(_unguard, cells), *[""] * (len(names) - len(cells))]
         rows.append(Row(number, {n: c for n, c in zip(names, cells, strict=False) if n}))
     if problems is not None:
         problems.extend(found)
@@ -79,7 +84,7 @@ def column_name(header: str) -> str:
 
 def parse_number(text: str) -> float:
     """The finite number in a cell, with a decimal point or comma. Raises `InputError`."""
-    plain = text.strip(_BLANKS).replace("\u2212", "-")
+    plain = text.strip(_BLANKS).translate(_ASCII)
     if (grouped := _GROUPED.fullmatch(plain)) and not _TWO_READINGS.fullmatch(plain):
         plain = plain.replace(grouped[1], "")
     plain = plain.replace(",", ".")
@@ -158,7 +163,7 @@ def read_table(path: str | Path) -> "pd.DataFrame":
 def _needs_guard(text: str) -> bool:
     # Apostrophes are looked through, so that text which begins with one also comes back intact.
     text = text.lstrip("'")
-    if text.startswith(("\t", "\r", "\n")) or _CONVERTED.fullmatch(text):
+    if text.startswith(("\t", "\r", "\n", "# ")) or _CONVERTED.fullmatch(text):
         return True
     text = text.lstrip()
     return text.startswith(("=", "+", "-", "@")) and text != "-" and not _NUMBER.fullmatch(text)
@@ -214,6 +219,7 @@ def _find_header(path: Path, required: set[str]) -> tuple[list[list[str]], int]:
 
 
 def _grids(path: Path) -> Iterable[list[list[str]]]:
+    """Each way to read the file. A grid ends in an empty row unless an open quote swallowed it."""
     try:
         with path.open("rb") as file:
             magic = file.read(4)
@@ -222,17 +228,15 @@ def _grids(path: Path) -> Iterable[list[list[str]]]:
     if magic == b"\xd0\xcf\x11\xe0":
         raise InputError(f"{path}: is an old or encrypted Excel file. Save it as .xlsx or CSV.")
     if magic == b"PK\x03\x04":
-        yield from _worksheets(path)
+        yield from ([*grid, []] for grid in _worksheets(path))
         return
-    text = read_text(path)
+    text = read_text(path) + "\n\n"
     for delimiter in _DELIMITERS:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
             grid = list(reader)
         except csv.Error:
-            raise InputError(
-                f"{path}: has a quotation mark that never closes. Remove it."
-            ) from None
+            raise InputError(f"{path}: {_UNCLOSED}") from None
         yield grid
 
 

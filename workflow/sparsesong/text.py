@@ -1,6 +1,7 @@
 """The one place that decodes text files written by users."""
 
 import codecs
+import re
 from pathlib import Path
 
 from sparsesong.errors import InputError
@@ -13,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 
 
 def read_text(path: str | Path) -> str:
@@ -32,6 +34,13 @@ def read_text(path: str | Path) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def has_code_page(path: str | Path) -> bool:
+    """Whether `read_text` has to assume a code page, which a file does not name, for this one."""
+    data = Path(path).read_bytes()
+    # UTF-16 and workbooks hold zero bytes.
+    return b"\0" not in data and bool(_NOT_UTF8.search(data.decode("utf-8", "surrogateescape")))
+
+
 def unreadable(path: str | Path, error: OSError) -> InputError:
     """The error to raise for a user's file that the system would not open."""
     if isinstance(error, FileNotFoundError):
@@ -47,11 +56,13 @@ def _decode(data: bytes) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 4:  # mostly ASCII in UTF-16, without a mark
         return data.decode("utf-16-be" if even > odd else "utf-16-le")
+    # Byte by byte, since a file that went through two editors may be part UTF-8, part code page.
+    text = data.decode("utf-8", "surrogateescape")
     try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
-    try:
-        return data.decode("cp1252")
+        return _NOT_UTF8.sub(lambda run: _bytes(run[0]).decode("cp1252"), text)
     except UnicodeDecodeError:
         return data.decode("mac_roman")
+
+
+def _bytes(escaped: str) -> bytes:
+    return escaped.encode("utf-8", "surrogateescape")

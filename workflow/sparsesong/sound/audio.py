@@ -108,8 +108,12 @@ def find_audio(path: str | Path) -> list[Path]:
         return sorted(_under(path))
     # Only what does not exist as spelt is a pattern: a folder may well be called `birds [2024]`.
     base = next((parent for parent in path.parents if parent.is_dir()), Path())
+    pattern = str(path.relative_to(base))
+    if _is_sound(path.name) and glob.has_magic(pattern):  # *.wav also means *.WAV
+        pattern = pattern.removesuffix(path.suffix)
+        pattern += "".join(f"[{c.lower()}{c.upper()}]" for c in path.suffix)
     found: set[Path] = set()
-    for name in glob.iglob(str(path.relative_to(base)), root_dir=base, recursive=True):  # noqa: PTH207
+    for name in glob.iglob(pattern, root_dir=base, recursive=True):  # noqa: PTH207
         if any(map(_is_stray, Path(name).parts)):
             continue
         if (base / name).is_dir():

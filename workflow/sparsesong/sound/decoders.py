@@ -1,7 +1,9 @@
 """One face for libsndfile's formats and for .cbin: rate, channels, true length, raw frames."""
 
+import mmap
 import os
 import re
+import struct
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -46,13 +48,31 @@ def open_sound(path: str | Path) -> Iterator[OpenSound]:
             if path.suffix.lower() == ".cbin":
                 yield _not_empty(path, _cbin(path, file))
             else:
-                with soundfile.SoundFile(os.fsencode(path)) as decoder:
+                with _finished(path, file) as source, soundfile.SoundFile(source) as decoder:
                     yield _not_empty(path, _libsndfile(path, decoder))
     except OSError as error:
         raise unreadable(path, error) from None
     except (soundfile.SoundFileError, TypeError) as error:  # TypeError: a headerless .raw
         reason = getattr(error, "error_string", "no header").removeprefix("Error : ").rstrip(".")
         raise InputError(f"{path}: is corrupt or not a sound file ({reason}). {_REMEDY}") from None
+
+
+@contextmanager
+def _finished(path: Path, file: BinaryIO) -> Iterator[bytes | mmap.mmap]:
+    """The file's name or, for a WAV whose recorder was stopped before it wrote the length into
+    the header, a view of the file in which that is put right."""
+    file.seek(0)
+    head = file.read(4096)
+    start = head.find(b"data\0\0\0\0") + 8
+    # In a finished file the outer length reaches past the data's header.
+    if not head.startswith(b"RIFF") or start < 8 or int.from_bytes(head[4:8], "little") > start:
+        yield os.fsencode(path)
+        return
+    with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY) as view:
+        size = min(len(view), 0xFFFFFFFF) // 2 * 2
+        struct.pack_into("<I", view, 4, size - 8)
+        struct.pack_into("<I", view, start - 4, size - start)
+        yield view
 
 
 def _not_empty(path: Path, sound: OpenSound) -> OpenSound:
@@ -108,7 +128,7 @@ def _cbin(path: Path, file: BinaryIO) -> OpenSound:
     text = read_text(rec)
 
     def field(name: str) -> int:
-        match = re.search(rf"(?im)^\s*{name}\s*=\s*(\d+\.?\d*(e\+?\d)?)", text)
+        match = re.search(rf"(?im)^\s*{name}\s*=\s*(\d+\.?\d*(e\+?0*\d)?)", text)
         if not match or float(match[1]) < 1:
             raise InputError(f"{rec}: has no line '{name} = <a positive number>'. Add it.")
         return round(float(match[1]))

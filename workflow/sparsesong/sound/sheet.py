@@ -20,6 +20,7 @@ from sparsesong.sound.audio import find_audio
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.times import time_from_name, time_parser
 from sparsesong.tables import Row, number_parser, read_rows, write_rows
+from sparsesong.text import has_code_page
 
 # The thesis tests on 20 of 54 BOS files, and on three of five other birds.
 _TEST_SHARE = {"bos": 20 / 54, "con": 3 / 5}
@@ -74,6 +75,11 @@ def parse_sheet(
     if not rows:
         return Checked(
             [], sheet.problems or [f"{path}: has no rows. Add one for each recording."], []
+        )
+    if has_code_page(path):
+        sheet.warnings.append(
+            f"{path}: is not UTF-8, so it is read as Western European text. "
+            "If names look wrong, save it as 'CSV UTF-8'."
         )
     _check_columns(path, list(rows[0].cells), sheet)
     read_cells = _cell_reader(rows)

@@ -13,6 +13,8 @@ _LOCAL = re.compile(
     r"(?:[ T,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?)?",
     re.IGNORECASE,
 )
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NAMED_MONTH = re.compile(rf"^(\d\d?)[ -]({'|'.join(_MONTHS)})[a-z]*[ -](\d{{4}})", re.IGNORECASE)
 
 
 def time_from_name(name: str) -> datetime | None:
@@ -53,7 +55,7 @@ def time_parser(cells: Iterable[str]) -> Callable[[str], datetime]:
 
     def parse(text: str) -> datetime:
         remedy = "Write it like 2024-02-01 08:30:00."
-        match = _LOCAL.fullmatch(text)
+        match = _LOCAL.fullmatch(_NAMED_MONTH.sub(_year_first, text))
         if match and len(match[1]) <= 2 and day_first == month_first and match[1] != match[3]:
             raise InputError(f"'{text}' may begin with the day or with the month. {remedy}")
         try:
@@ -64,6 +66,11 @@ def time_parser(cells: Iterable[str]) -> Callable[[str], datetime]:
             raise InputError(f"'{text}' is not a date and time. {remedy}") from None
 
     return parse
+
+
+def _year_first(date: re.Match[str]) -> str:
+    """MATLAB's `01-Feb-2024` as `2024-2-01`."""
+    return f"{date[3]}-{_MONTHS.index(date[2].lower()) + 1}-{date[1]}"
 
 
 def _local(match: re.Match[str], day_first: bool) -> datetime:
