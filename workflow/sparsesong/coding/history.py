@@ -15,3 +15,9 @@ class History:
     def record(self, step: int, cost: float) -> None:
         self.steps.append(step)
         self.costs.append(cost)
+
+    def __str__(self) -> str:
+        if not self.costs:
+            return "whitening only."
+        end = "converged" if self.converged else "NOT converged (raise max_steps)"
+        return f"cost {self.costs[0]:.4f} to {self.costs[-1]:.4f} in {self.steps[-1]} steps, {end}."

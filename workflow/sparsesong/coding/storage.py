@@ -1,8 +1,8 @@
-"""Model and whitening files: plain arrays and one JSON header in an .npz, with no pickle."""
+"""Models and their stages as files: plain arrays and one JSON header in an .npz, with no pickle."""
 
 import json
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -87,3 +87,12 @@ def save_whitening(path: str | Path, whitening: Whitening) -> None:
 
 def load_whitening(path: str | Path) -> Whitening:
     return _whitening_from(read_arrays(path, "whitening"))
+
+
+def save_spectrograms(path: str | Path, spectrograms: Sequence[NDArray]) -> None:
+    write_arrays(path, "spectrograms", {f"song{i}": s for i, s in enumerate(spectrograms)})
+
+
+def load_spectrograms(path: str | Path) -> list[NDArray]:
+    arrays = read_arrays(path, "spectrograms")
+    return [array for name, array in arrays.items() if name.startswith("song")]

@@ -1,0 +1,54 @@
+"""Regenerate Blättler (2013). The README lists the targets; config.yaml holds the settings."""
+
+from snakemake.utils import min_version
+
+min_version("9.5")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/recordings.smk"
+include: "workflow/rules/bouts.smk"
+include: "workflow/rules/models.smk"
+include: "workflow/rules/introduction.smk"
+include: "workflow/rules/fields.smk"
+include: "workflow/rules/responses.smk"
+include: "workflow/rules/chapter5.smk"
+include: "workflow/rules/juveniles.smk"
+include: "workflow/rules/applications.smk"
+include: "workflow/rules/robustness.smk"
+include: "workflow/rules/greene.smk"
+include: "workflow/rules/cells.smk"
+include: "workflow/rules/voysey.smk"
+include: "workflow/rules/schachter_sound.smk"
+include: "workflow/rules/schachter_arrays.smk"
+include: "workflow/rules/schachter_lfp.smk"
+include: "workflow/rules/report.smk"
+include: "workflow/rules/verify.smk"
+
+
+report: "workflow/report/workflow.rst"
+
+
+rule all:
+    input:
+        figure_files(target="all"),
+        # f"{RUN}/report.html",
+    default_target: True
+
+
+rule core:
+    input:
+        model_file("main"),
+        figure_files(names=["fig5_2", "fig5_7", "fig5_11"]),
+
+
+rule robustness:
+    input:
+        figure_files(target="robustness"),
+        # f"{RUN}/report.html",
+
+
+rule companions:
+    input:
+        figure_files(target="companions"),
+        # f"{RUN}/report.html",

@@ -1,0 +1,21 @@
+# Every figure at small size, for trying things out and for CI. Its numbers are not the thesis's.
+name: quick
+
+models:
+  main: {neurons: 64, window: 128, hop: 32, lags: 32, batch: 1024}
+  mosaic: {neurons: 36}
+  low_density: {neurons: 100}
+
+figures: {dpi: 110}
+
+synthetic:
+  colony:
+    bos_train: 12
+    bos_test: 10
+    bos_extra: 12
+    con_train: 4
+    con_test: 9
+    corpus_birds: 8
+    calls_per_bird: 6
+    speech_s: 9
+  juvenile: {day_step: 7, files_per_day: 5, end_day_files: 8, sorting_files_per_day: 70}

@@ -1,0 +1,108 @@
+"""Check the config and the sheet, and define the names that the other rule files use."""
+
+import os
+import sys
+from pathlib import Path
+
+WORKFLOW = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
+ROOT = WORKFLOW.parent
+ENV = str(ROOT / "envs" / "environment.yaml")
+
+# In a checkout, jobs run the package that lies beside the rules, whichever one is installed.
+if (WORKFLOW / "sparsesong").is_dir():
+    sys.path.insert(0, str(WORKFLOW))
+    os.environ["PYTHONPATH"] = os.pathsep.join(
+        filter(None, [str(WORKFLOW), os.environ.get("PYTHONPATH")])
+    )
+
+from snakemake.exceptions import WorkflowError
+from snakemake.logging import logger
+
+from sparsesong.errors import InputError
+from sparsesong.runs.catalogue import Entry
+from sparsesong.runs.code import sources_of
+from sparsesong.runs.config import settle_config
+from sparsesong.runs.inputs import SET_NAMES, gather_inputs
+from sparsesong.runs.models import plan_models, stage_key
+
+try:
+    config.update(settle_config(config, ROOT))
+    RUN = f"results/{config['name']}"
+    MODELS = plan_models(config["models"])
+    INPUTS = gather_inputs(
+        config, ROOT, Path(RUN, "data"), MODELS, listen=workflow.is_main_process
+    )
+except InputError as error:
+    sys.exit(f"Nothing was run. {error}")
+
+for warning in INPUTS.warnings:
+    logger.warning(f"Warning: {warning}")
+
+SYNTHETIC = INPUTS.sheet is None
+SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
+FIGURES = {}
+
+
+def code(script, *modules):
+    """A script and all that it imports, which Snakemake would not watch by itself."""
+    return sources_of(WORKFLOW / "scripts" / script, *modules)
+
+
+def recordings(*sets):
+    return [f"{RUN}/work/recordings/{name}.json" for name in sets]
+
+
+def data_files(names):
+    """The files that the cells sheet names, where the rules will find them."""
+    return [str((DATA or CELLS.parent) / name) for name in names]
+
+
+def model_file(name):
+    return f"{RUN}/models/{name}.npz"
+
+
+def spectrograms_file(name):
+    """The training spectrograms of a model, shared by all that hear the same songs alike."""
+    return f"{RUN}/work/spectrograms/{stage_key(MODELS[name].spectrograms)}.npz"
+
+
+def whitening_file(name):
+    return f"{RUN}/work/whitening/{stage_key(MODELS[name].whitening)}.npz"
+
+
+def result(name, audio=()):
+    """The outputs that `Job.save` writes: table, arrays, summary, then any sounds."""
+    files = [
+        f"{RUN}/tables/{name}.csv",
+        f"{RUN}/work/results/{name}.npz",
+        f"{RUN}/work/results/{name}.json",
+    ]
+    return {name: files + [f"{RUN}/audio/{name}_{sound}.wav" for sound in audio]}
+
+
+def figure(name, draw, section, needs=(), target="all", illustration=False):
+    """Give a result its drawing job, its own target and its place in the report."""
+    lacks = tuple(need for need in needs if need not in HAVE)
+    FIGURES[name] = Entry(name, draw, section, target, lacks, illustration)
+
+
+def figure_files(target=None, names=()):
+    """All that a target, or some of its figures, can deliver from the data at hand."""
+    files = []
+    for name, entry in FIGURES.items():
+        if (entry.target == target or name in names) and not entry.lacks:
+            files += result(name)[name]
+            if entry.draw:
+                files += [f"{RUN}/figures/{name}.png", f"{RUN}/figures/{name}.pdf"]
+    return files
+
+
+def is_reported(entry):
+    """The report holds the thesis, and whatever else is asked for now or was made before."""
+    asked = {"all", *(workflow.dag_settings.targets if workflow.dag_settings else ())}
+    made = Path(result(entry.name)[entry.name][2]).exists()
+    return made or bool(asked & {entry.target, entry.name})
+
+
+def refuse(entry):
+    raise WorkflowError(f"{entry.name} is left out. {entry.reason}")

@@ -1,0 +1,51 @@
+"""Draw each figure under its own name, judge the claims, and write the report."""
+
+from dataclasses import asdict
+
+from sparsesong.runs.config import figure_style
+
+STYLES = figure_style(config["figures"], FIGURES)
+REPORTED = [entry for entry in FIGURES.values() if is_reported(entry)]
+SHOWN = [entry.name for entry in REPORTED if not entry.lacks]
+
+for entry in FIGURES.values():
+    if entry.lacks or not entry.draw:
+
+        rule:
+            name:
+                entry.name
+            input:
+                lambda w, e=entry: refuse(e) if e.lacks else result(e.name)[e.name],
+
+    else:
+
+        rule:
+            name:
+                entry.name
+            input:
+                result=result(entry.name)[entry.name],
+                code=code("draw.py", f"sparsesong.figures.{entry.draw.split(':')[0]}"),
+            output:
+                report(
+                    f"{RUN}/figures/{entry.name}.png",
+                    caption=f"../report/{entry.name}.rst",
+                    category=entry.section,
+                    labels={"figure": entry.label},
+                ),
+                f"{RUN}/figures/{entry.name}.pdf",
+            log:
+                f"{RUN}/logs/draw_{entry.name}.log",
+            benchmark:
+                f"{RUN}/benchmarks/draw_{entry.name}.tsv"
+            conda:
+                ENV
+            threads: 1
+            resources:
+                mem_mb=1500,
+                runtime=10,
+            params:
+                draw=entry.draw,
+                style=STYLES[entry.name],
+                data="Illustration" if entry.illustration else INPUTS.label,
+            script:
+                "../scripts/draw.py"

@@ -1,0 +1,163 @@
+"""What a run has to work on, found and checked before any job starts."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from sparsesong.coding.memory import require_fit, training_bytes
+from sparsesong.errors import InputError
+from sparsesong.runs.catalogue import NEEDS
+from sparsesong.runs.manifest import checksum, files_of, in_set
+from sparsesong.runs.models import ModelPlan
+from sparsesong.sound.audio import audio_info
+from sparsesong.sound.check import check_sheet
+from sparsesong.sound.fetch import read_sources
+from sparsesong.sound.recording import Recording
+from sparsesong.sound.sheet import assign_splits, parse_sheet
+from sparsesong.tables import read_rows
+
+_SONG_SETS = ("bos_train", "bos_test", "bos_extra", "con_train", "con_test", "corpus")
+_BULK_SETS = ("juvenile", "development")
+SET_NAMES = (*_SONG_SETS, "call", "speech", *_BULK_SETS)
+_TYPICAL_TRAINING_S = 120.0  # assumed until the sound exists
+
+
+@dataclass
+class Inputs:
+    """The sheet's recordings by set. Without a sheet, the run makes the synthetic colony."""
+
+    sheet: Path | None = None
+    cells: Path | None = None
+    downloads: Path | None = None  # where public files are put
+    sets: dict[str, list[Recording]] = field(default_factory=lambda: {s: [] for s in SET_NAMES})
+    batches: dict[str, list[dict[str, str]]] = field(default_factory=dict)  # files to fetch
+    seconds: dict[str, float] = field(default_factory=dict)  # of each set, where known
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        return f"Recordings: {self.sheet.name}" if self.sheet else "Synthetic data"
+
+    @property
+    def have(self) -> set[str]:
+        """The needs of figures that these inputs meet."""
+        if self.sheet is None:
+            return set(NEEDS)
+        bos = self.sets["bos_train"] + self.sets["bos_test"]
+        met = {name: bool(rows) for name, rows in self.sets.items()} | {
+            "bos": bool(self.sets["bos_train"] and self.sets["bos_test"]),
+            "con": bool(self.sets["con_test"]),
+            "annotation": any(row.annotation for row in bos),
+            "cells": self.cells is not None,
+        }
+        return {need for need in NEEDS if met[need]}
+
+    def training_s(self, plan: ModelPlan) -> float:
+        return sum(self.seconds.get(name, 0) for name in plan.songs) or _TYPICAL_TRAINING_S
+
+    def memory_mb(self, plan: ModelPlan) -> int:
+        """What to ask a cluster for."""
+        seconds = max(self.training_s(plan), 4 * _TYPICAL_TRAINING_S * (not self.seconds))
+        return round(1.25 * training_bytes(plan.settings, seconds) / 1e6)
+
+
+def gather_inputs(
+    config: Mapping[str, Any],
+    root: Path,
+    downloads: Path,
+    models: Mapping[str, ModelPlan],
+    listen: bool = True,
+) -> Inputs:
+    """Read the sheets that the config names. One InputError lists all their problems.
+
+    With `listen`, every song is opened and checked. Public files are vouched for by checksums.
+    """
+    sheet, cells, sources = (_find(config[key], root) for key in ("recordings", "cells", "sources"))
+    inputs = Inputs(sheet, cells, downloads if sources and sheet else None)
+    problems: list[str] = []
+    if sheet is not None:
+        if listen and not inputs.downloads:
+            window_s = max(plan.settings.window_ms for plan in models.values()) / 1000
+            checked = check_sheet(sheet, seed=config["seed"], min_duration_s=window_s)
+        else:
+            checked = parse_sheet(sheet, root=inputs.downloads, must_exist=not inputs.downloads)
+        rows = assign_splits(checked.recordings, config["seed"])
+        inputs.sets = {name: [r for r in rows if in_set(r, name)] for name in SET_NAMES}
+        problems += checked.problems
+        inputs.warnings += checked.warnings if listen else []
+        if sources:
+            inputs.batches = _batches(inputs, sources, problems)
+        elif not config["bouts"]["cut"]:
+            inputs.seconds = {name: _seconds(inputs.sets[name]) for name in _SONG_SETS}
+    if cells is not None and not cells.is_file():
+        problems.append(f"{cells}: no such file. Correct the config key cells.")
+    problems += _misfits(inputs, models, config["memory_limit_gb"])
+    if problems:
+        raise InputError(*problems)
+    return inputs
+
+
+def describe(recordings: Sequence[Recording], on_disk: bool) -> dict[str, Any]:
+    """A set as a rule's param, which changes with a row or a file but not with the rows around."""
+    described: dict[str, Any] = {"recordings": [replace(r, row=0).to_dict() for r in recordings]}
+    if on_disk:  # a file can be replaced by an older one, which its date would not show
+        bulk = any(r.role in _BULK_SETS for r in recordings)
+        files = files_of(recordings)
+        described["files"] = [Path(f).stat().st_size if bulk else checksum(f) for f in files]
+    return described
+
+
+def _find(name: str | None, root: Path) -> Path | None:
+    """A path from the working folder or, for the sheets that ship with it, from the workflow."""
+    if name is None:
+        return None
+    path = Path(name.replace("\\", "/")).expanduser()
+    shipped = path.parts[:2] == ("workflow", "configs") and not path.exists()
+    return root / path if shipped else path
+
+
+def _seconds(recordings: Sequence[Recording]) -> float:
+    total = 0.0
+    for r in recordings:
+        with suppress(InputError):  # the sheet's check has named the file
+            total += (r.end_s or audio_info(r.file).duration_s) - (r.start_s or 0)
+    return total
+
+
+def _batches(inputs: Inputs, path: Path, problems: list[str]) -> dict[str, list[dict[str, str]]]:
+    """The public files, grouped by the sets that use them."""
+    assert inputs.downloads is not None
+    needed = {
+        name: [Path(file).relative_to(inputs.downloads).as_posix() for file in files_of(rows)]
+        for name, rows in inputs.sets.items()
+    }
+    if inputs.cells is not None and inputs.cells.is_file():
+        cells = read_rows(inputs.cells, ("stimulus", "spikes"))
+        needed["cells"] = sorted({row.cells[k] for row in cells for k in ("stimulus", "spikes")})
+    users = defaultdict(list)
+    for name, files in needed.items():
+        for file in files:
+            users[file].append(name)
+    sources, batches = read_sources(path), defaultdict(list)
+    for file, names in users.items():
+        if file in sources:
+            batches["_".join(names)].append(asdict(sources[file]))
+        else:
+            problems.append(f"{path}: does not list {file}. Add it, or unset the key sources.")
+    return dict(batches)
+
+
+def _misfits(inputs: Inputs, models: Mapping[str, ModelPlan], limit_gb: float) -> list[str]:
+    """Models that cannot be trained; those with the same problem are named together."""
+    names = defaultdict(list)
+    for name, plan in models.items():
+        try:
+            require_fit(plan.settings, inputs.training_s(plan), limit_gb)
+        except InputError as error:
+            for problem in error.problems:
+                names[problem.replace("the limit.", "memory_limit_gb.")].append(name)
+    place = f"{inputs.sheet or 'config'}, for models"
+    return [f"{place} {', '.join(group)}: {problem}" for problem, group in names.items()]
