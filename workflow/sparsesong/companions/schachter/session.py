@@ -134,9 +134,9 @@ def write_session(folder: Path, session: Session) -> None:
         np.save(scratch, session.lfp, allow_pickle=False)
     units = []
     for number, unit in enumerate(session.units, start=1):
-        units.append((unit.name, session.electrodes[unit.electrode].name, f"spikes/{number}.txt"))
+        units.append((unit.name, session.electrodes[unit.electrode].name, f"spikes/{number}.npy"))
         with atomic_path(folder / units[-1][2]) as scratch:
-            scratch.write_text("".join(f"{time:.5f}\n" for time in unit.spikes_s.tolist()))
+            np.save(scratch, unit.spikes_s, allow_pickle=False)
     stimuli = [(s.name, Path(relpath(s.file, folder)), s.bird, s.kind) for s in session.stimuli]
     trials = sorted((onset, s.name) for s in session.stimuli for onset in s.onsets_s.tolist())
     write_rows(folder / "units.csv", _COLUMNS["units.csv"], units)
@@ -310,9 +310,9 @@ def _spike_times(path: Path, duration_s: float) -> NDArray[np.float64]:
     if path.suffix.lower() == ".npy":
         times = np.array(_array(path), np.float64)
     else:
-        lines = [line for line in read_text(path).split("\n") if line.strip()]
+        text = read_text(path)
         try:
-            times = np.array([line.split() for line in lines], np.float64)
+            times = np.loadtxt(text.split("\n")) if text.strip() else np.empty(0)
         except ValueError:
             times = np.array([np.nan])
     if (times.squeeze().ndim > 1 and times.size) or not np.isfinite(times).all():

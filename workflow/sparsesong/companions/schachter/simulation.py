@@ -22,6 +22,7 @@ from scipy import fft, signal
 from sparsesong.coding.model import Model
 from sparsesong.companions.schachter.protocol import Playback
 from sparsesong.companions.schachter.responses import BANDS_HZ, distances_um
+from sparsesong.companions.schachter.segmentation import LFP_RATE, amplitude_envelope
 from sparsesong.companions.schachter.session import (
     Electrode,
     Session,
@@ -32,8 +33,8 @@ from sparsesong.companions.schachter.session import (
 from sparsesong.companions.schachter.truth import Truth, save_truth
 from sparsesong.sound.audio import RATE, write_audio
 from sparsesong.sound.spectrogram import Cochlea, stft
+from sparsesong.synth.noise import unit_rms
 
-LFP_RATE = 381.0
 _ROW_UM, _COLUMN_UM = 250.0, 500.0
 # From caudal to rostral: each region's rostral border in µm, and how strongly it follows sound.
 _REGIONS = {
@@ -57,8 +58,10 @@ _STEPS_PER_UNIT = 100  # the LFP is stored in whole numbers, as a converter deli
 
 @dataclass(frozen=True)
 class Design:
-    """The size of the experiment, and what is planted in it."""
+    """The keys of `array_simulation` in `config.yaml`."""
 
+    sites: int = 3
+    stimuli: int = 80
     trials: int = 10
     space_constants_um: Sequence[float] = (600.0, 300.0, 150.0)
     resonances_hz: Sequence[float] = (14.0, 19.0)
@@ -69,7 +72,8 @@ class Design:
 class Heard:
     """One sound on the LFP's time grid."""
 
-    envelope: NDArray  # (samples,)
+    envelope: NDArray  # (samples,) the amplitude
+    level_db: NDArray  # (samples,) the envelope as chapter 2 defines it
     centroid_hz: NDArray  # (samples,)
     saliency: NDArray  # (samples,)
     currents: NDArray  # (samples, model neurons)
@@ -90,7 +94,8 @@ def hear(model: Model, samples: NDArray) -> Heard:
     lead = round(model.settings.window_ms / 1000 * RATE) + 1
     currents = model.currents(np.pad(samples, (lead, 0)), RATE)
     rows = np.minimum(1000 * times_s / model.cochlea.frame_ms, len(currents) - 1).astype(int)
-    return Heard(np.sqrt(energy), centroid_hz, saliency, currents[rows])
+    level_db = amplitude_envelope(samples, RATE, LFP_RATE)[: len(times_s)]
+    return Heard(np.sqrt(energy), level_db, centroid_hz, saliency, currents[rows])
 
 
 def write_simulation(
@@ -180,11 +185,6 @@ def _schedule(
     return starts, np.concatenate(parts)
 
 
-def _envelope(heard: Sequence[Heard]) -> NDArray:
-    envelope = np.concatenate([sound.envelope for sound in heard])
-    return envelope / np.sqrt(np.mean(envelope**2))
-
-
 def _fire(
     heard: Sequence[Heard],
     timeline: NDArray,
@@ -193,7 +193,7 @@ def _fire(
     truth: Truth,
     rng: np.random.Generator,
 ) -> tuple[Unit, ...]:
-    envelope = _envelope(heard)
+    envelope = unit_rms(np.concatenate([sound.envelope for sound in heard]))
     sounding = np.minimum(envelope / 0.2, 1)
 
     def standard(values: NDArray) -> NDArray:
@@ -236,7 +236,8 @@ def _low_pass(values: NDArray, time_s: float) -> NDArray:
 
 def _evoked(heard: Sequence[Heard], timeline: NDArray, truth: Truth) -> NDArray[np.float32]:
     """The part of the LFP that follows the envelope, (electrodes, samples)."""
-    envelope = np.append(_envelope(heard), 0)[timeline].astype(np.float32)
+    envelope = unit_rms(np.concatenate([sound.level_db for sound in heard]))
+    envelope = np.append(envelope, np.float32(0))[timeline]
     lfp = signal.oaconvolve(envelope[None], truth.filters.astype(np.float32), axes=1)
     lfp = lfp[:, : len(timeline)]
     # The dip shrinks after loud sound, which no linear filter can follow.
