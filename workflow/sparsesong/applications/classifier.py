@@ -1,0 +1,134 @@
+"""A linear SVM, and the two Gaussians that turn its distances into three outcomes (6.1.1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit, softmax
+
+_PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; ties go to the first
+_FOLDS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Hyperplane:
+    """`normal` has unit length, and points to the tagged class."""
+
+    normal: NDArray[np.float64]
+    offset: float
+
+    def distance(self, features: NDArray) -> NDArray[np.float64]:
+        """Signed distances, (examples,), of features (examples, dimensions)."""
+        return features @ self.normal + self.offset
+
+
+def compress(maxima: NDArray) -> NDArray:
+    """Maxima are about log-normal (Fig. 6.2). This is a logarithm that allows a negative one."""
+    return np.arcsinh(maxima)
+
+
+def fit_hyperplane(
+    features: NDArray, positive: NDArray, groups: NDArray | None = None
+) -> tuple[Hyperplane, NDArray[np.float64]]:
+    """The SVM whose penalty does best in cross-validation, with both classes weighted alike.
+
+    Also returns each example's distance from a hyperplane that was fitted without its group.
+    """
+    from sklearn.metrics import roc_auc_score
+    from sklearn.model_selection import StratifiedGroupKFold
+    from sklearn.svm import SVC
+
+    centre = features.mean(axis=0, dtype=np.float64)
+    centred = features - centre
+    spread = float(np.sum(centred**2) / len(centred)) or 1.0
+    kernel = centred @ centred.T / spread
+
+    def fit(rows: NDArray, penalty: float) -> Hyperplane:
+        svm = SVC(kernel="precomputed", C=penalty, class_weight="balanced")
+        svm.fit(kernel[np.ix_(rows, rows)], positive[rows])
+        weights = svm.dual_coef_[0] @ centred[rows[svm.support_]] / spread
+        length = float(np.linalg.norm(weights)) or 1.0
+        return Hyperplane(weights / length, float(svm.intercept_[0] - weights @ centre) / length)
+
+    everything = np.arange(len(features))
+    if groups is None or min(len(set(groups[side])) for side in (positive, ~positive)) < _FOLDS:
+        groups = everything
+    count = min(_FOLDS, positive.sum(), (~positive).sum())
+    folds = list(StratifiedGroupKFold(count).split(features, positive, groups))
+    held_out = np.zeros((len(_PENALTIES), len(features)))
+    for distances, penalty in zip(held_out, _PENALTIES, strict=True):
+        for train, test in folds:
+            if 0 < positive[train].sum() < len(train):
+                distances[test] = fit(train, penalty).distance(features[test])
+    best = int(np.argmax([roc_auc_score(positive, distances) for distances in held_out]))
+    return fit(everything, _PENALTIES[best]), held_out[best]
+
+
+@dataclass(frozen=True, eq=False)
+class Mixture:
+    """Two Gaussians. Each array is (2,), the lower Gaussian first."""
+
+    weights: NDArray[np.float64]
+    means: NDArray[np.float64]
+    sds: NDArray[np.float64]
+
+    def log_densities(self, values: NDArray) -> NDArray[np.float64]:
+        """Each Gaussian's weighted log density, (values, 2)."""
+        z = (np.asarray(values)[:, None] - self.means) / self.sds
+        return np.log(self.weights / (self.sds * np.sqrt(2 * np.pi))) - z**2 / 2
+
+    def density(self, values: NDArray) -> NDArray[np.float64]:
+        return np.exp(self.log_densities(values)).sum(axis=1)
+
+    def probability(self, values: NDArray) -> NDArray[np.float64]:
+        """That each value belongs to the upper Gaussian.
+
+        Far out, the wider Gaussian wins on both sides, which would call the least song-like file
+        subsong. So the probability is held level beyond the point at which it would turn.
+        """
+        precision = self.sds**-2.0
+        if curvature := precision[0] - precision[1]:
+            turn = (precision[0] * self.means[0] - precision[1] * self.means[1]) / curvature
+            values = np.maximum(values, turn) if curvature > 0 else np.minimum(values, turn)
+        return expit(np.diff(self.log_densities(values))[:, 0])
+
+    @property
+    def straddles_zero(self) -> bool:
+        return bool(self.means[0] < 0 < self.means[1])
+
+    def modes(self, exponentiated: bool = False) -> int:
+        """How many peaks the density has; if `exponentiated`, the density of exp(value)."""
+        grid = np.linspace((self.means - 6 * self.sds).min(), (self.means + 6 * self.sds).max(), 4001)
+        height = np.logaddexp(*self.log_densities(grid).T) - exponentiated * grid
+        return int(np.sum((height[1:-1] > height[:-2]) & (height[1:-1] >= height[2:])))
+
+
+def mixture_of(values: NDArray, upper: NDArray) -> Mixture:
+    """The Gaussians of values that belong to the upper one to the degree `upper`, 0 to 1."""
+    shares = np.column_stack([1.0 - upper, upper]) + 1e-12
+    counts = shares.sum(axis=0)
+    means = values @ shares / counts
+    variances = np.sum(shares * (values[:, None] - means) ** 2, axis=0) / counts
+    # The floor keeps a Gaussian from collapsing onto a few identical files.
+    sds = np.sqrt(variances + 1e-4 * values.var() + 1e-12)
+    order = np.argsort(means)
+    return Mixture(counts[order] / len(values), means[order], sds[order])
+
+
+def fit_mixture(values: NDArray, split: float = 0.0) -> Mixture:
+    """Expectation-maximisation, starting from the values on either side of `split`."""
+    values = np.asarray(values, np.float64)
+    upper = values > split
+    mixture = mixture_of(values, upper if 0 < upper.mean() < 1 else values > np.median(values))
+    for _ in range(500):
+        before = mixture
+        mixture = mixture_of(values, softmax(mixture.log_densities(values), axis=1)[:, 1])
+        if np.abs(mixture.means - before.means).max() <= 1e-5 * mixture.sds.max():
+            break
+    return mixture
+
+
+def outcomes(probability: NDArray, confidence: float, name: str = "subsong") -> NDArray[np.str_]:
+    """`name`, `other`, or `undecided` where neither reaches the confidence."""
+    sure = [probability >= confidence, probability <= 1 - confidence]
+    return np.select(sure, [name, "other"], "undecided")
