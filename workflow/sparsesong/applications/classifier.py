@@ -98,7 +98,9 @@ class Mixture:
 
     def modes(self, exponentiated: bool = False) -> int:
         """How many peaks the density has; if `exponentiated`, the density of exp(value)."""
-        grid = np.linspace((self.means - 6 * self.sds).min(), (self.means + 6 * self.sds).max(), 4001)
+        grid = np.linspace(
+            (self.means - 6 * self.sds).min(), (self.means + 6 * self.sds).max(), 4001
+        )
         height = np.logaddexp(*self.log_densities(grid).T) - exponentiated * grid
         return int(np.sum((height[1:-1] > height[:-2]) & (height[1:-1] >= height[2:])))
 

@@ -32,7 +32,7 @@ _FILES_FOR_A_FIT = 30
 
 @dataclass(frozen=True)
 class DetectionSettings:
-    """The keys of `subsong` in config.yaml, where each is explained."""
+    """The keys of `juveniles.subsong` in config.yaml, where each is explained."""
 
     train_s: float = 240.0
     tags: int = 50

@@ -1,7 +1,7 @@
 """One feature vector a file: each filter's maximum over time (thesis Fig. 6.1)."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,6 +44,9 @@ class FileFeatures:
         rows = list(rows)
         arrays = {name: getattr(self, name)[rows] for name in _ARRAYS}
         return FileFeatures([self.recordings[i] for i in rows], **arrays, problems=self.problems)
+
+    def among(self, recordings: Container[Recording]) -> "FileFeatures":
+        return self.take(row for row, r in enumerate(self.recordings) if r in recordings)
 
 
 def for_each(

@@ -86,7 +86,9 @@ def sliding_windows(recording: Recording, model: Model, window_s: float) -> Iter
 
     held: Response | None = None
     for rows in responses(recording, model):
-        held = rows if held is None else Response(*map(np.concatenate, zip(held, rows, strict=True)))
+        held = (
+            rows if held is None else Response(*map(np.concatenate, zip(held, rows, strict=True)))
+        )
         if len(held.currents) >= size:
             batch = windows(held)
             yield batch

@@ -8,6 +8,7 @@ from datetime import datetime
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.errors import InputError
 from sparsesong.sound.recording import Recording
 
 _NIGHT_H = 4.0  # a pause this long may be the night
@@ -25,6 +26,9 @@ class Timeline:
     @property
     def dated(self) -> NDArray[np.bool_]:
         return np.isfinite(self.day)
+
+    def take(self, rows: NDArray) -> "Timeline":
+        return Timeline(self.day[rows], self.hour[rows], self.age_days[rows], self.aged)
 
 
 def timeline(recordings: Sequence[Recording]) -> Timeline:
@@ -48,6 +52,35 @@ def by_bird(recordings: Sequence[Recording]) -> dict[str, list[int]]:
     for row, recording in enumerate(recordings):
         birds[recording.bird].append(row)
     return birds
+
+
+def rows_of(recordings: Sequence[Recording], bird: str | None) -> list[int]:
+    """The rows of the named bird, or of the one with most."""
+    birds = by_bird(recordings)
+    if bird is not None and bird not in birds:
+        names = ", ".join(f"'{name}'" for name in birds)
+        raise InputError(f"There is no recording of bird '{bird}' to track. Name one of {names}.")
+    return next(iter(birds.values())) if bird is None else birds[bird]
+
+
+def first_day(recordings: Sequence[Recording]) -> NDArray[np.bool_]:
+    """The files to train on: those of each bird's first day, and those that have no date."""
+    first = np.ones(len(recordings), bool)
+    for rows in by_bird(recordings).values():
+        when = timeline([recordings[row] for row in rows])
+        if when.dated.any():
+            first[rows] = ~(when.day > np.nanmin(when.day))
+    return first
+
+
+def ordered(recordings: Sequence[Recording]) -> tuple[Timeline, NDArray]:
+    """The timeline, and the dated rows by time. If none is dated, the order given stands in."""
+    when = timeline(recordings)
+    if not when.dated.any():
+        place = np.arange(1.0, len(recordings) + 1)
+        when = Timeline(np.zeros(len(place)), np.full(len(place), np.nan), place, False)
+    rows = np.flatnonzero(when.dated)
+    return when, rows[np.argsort(when.age_days[rows], kind="stable")]
 
 
 def _days(time: datetime | None) -> float:

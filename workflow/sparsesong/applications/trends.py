@@ -68,7 +68,9 @@ def fit_trends(
             picks = rng.integers(len(days), size=len(days))
             draw[:] = estimate(_Days(*(part[picks] for part in summary)))[0]
         else:
-            files = [columns[rows[np.sort(rng.integers(len(rows), size=len(rows)))]] for rows in groups]
+            files = [
+                columns[rows[np.sort(rng.integers(len(rows), size=len(rows)))]] for rows in groups
+            ]
             draw[:] = estimate(_summarise(days, files, timed))[0]
     low, high = np.full((2, *value.shape), np.nan)
     # One file a day, on few days, leaves nothing to resample.
@@ -89,7 +91,9 @@ def _summarise(days: NDArray, files: list[NDArray], timed: bool) -> _Days:
     return _Days(days, means, np.array([rows.T @ rows for rows in centred]), night)
 
 
-def _estimate(days: _Days, confounds: int, aged: bool, controllable: bool) -> tuple[NDArray, NDArray]:
+def _estimate(
+    days: _Days, confounds: int, aged: bool, controllable: bool
+) -> tuple[NDArray, NDArray]:
     products = days.products.sum(axis=0)
     missing = np.full(len(products), np.nan)
 

@@ -35,6 +35,15 @@ class JuvenileDesign:
     sorting_files_per_day: int = 250
     learns: bool = True  # if not, the bird sings the subsong of day 39 for ever
 
+    @property
+    def files(self) -> dict[str, int]:
+        """How many files each role gets."""
+        between = len(range(FIRST_DAY, _LAST_DAY, self.day_step)) - 1
+        return {
+            "juvenile": len(_SORTING_DAYS) * self.sorting_files_per_day,
+            "development": 2 * self.end_day_files + between * self.files_per_day,
+        }
+
 
 def write_juvenile(folder: Path, seed: int, design: JuvenileDesign = JuvenileDesign()) -> Path:
     """Write the juvenile's WAV files, annotations and `sheet.csv` in `folder`; return the sheet.

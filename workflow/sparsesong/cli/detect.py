@@ -1,0 +1,211 @@
+"""Find subsong among calls and cage noise (Blättler 2013, 6.1). Recordings are only ever read.
+
+  sparsesong detect propose day44/ --out bird1
+      ... listen to the files in bird1/tags.csv, and fill in its label column ...
+  sparsesong detect train bird1/tags.csv --model bird1/filters.npz --out bird1/detector.npz
+  sparsesong detect sort bird1/detector.npz day45/ --out bird1/day45
+  sparsesong detect scan bird1/detector.npz whole_day.wav --out bird1/labels
+
+A file that cannot be read is listed at the end, the rest go on, and the exit status is 1.
+"""
+
+import argparse
+import os
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from sparsesong.applications import detector as detecting
+from sparsesong.applications.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
+from sparsesong.applications.maxima import FileFeatures, extract, for_each
+from sparsesong.applications.scanning import scan
+from sparsesong.applications.streaming import require_fixed_gain
+from sparsesong.applications.window_tags import SUBSONG, is_subsong
+from sparsesong.cli import batch
+from sparsesong.coding.model import Model
+from sparsesong.coding.storage import load_model, save_model
+from sparsesong.errors import InputError
+from sparsesong.seeding import stream
+from sparsesong.sound.annotations import Syllable, write_audacity, write_raven
+from sparsesong.sound.recording import Recording
+from sparsesong.sound.sheet import write_sheet
+from sparsesong.tables import read_rows, write_rows, write_table
+
+_DEFAULTS = detecting.DetectionSettings()
+_ROLES = ("juvenile", "development")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    steps = parser.add_subparsers(metavar="STEP", required=True)
+    parsers = {}
+    for name, step in {"propose": _propose, "train": _train, "sort": _sort, "scan": _scan}.items():
+        parsers[name] = steps.add_parser(
+            name, help=step.__doc__, description=step.__doc__, allow_abbrev=False
+        )
+        parsers[name].set_defaults(step=step)
+        if name in ("sort", "scan"):
+            parsers[name].add_argument("detector", type=Path, metavar="DETECTOR", help="from train")
+        batch.add_inputs(parsers[name], _ROLES[0])
+
+    batch.add_output(parsers["propose"], "FOLDER", "for tags.csv and filters.npz")
+    batch.add_output(parsers["train"], "FILE", "the detector, an .npz file")
+    batch.add_output(parsers["sort"], "FOLDER", "for sorted.csv and subsong.csv")
+    batch.add_output(parsers["scan"], "FOLDER", "for an Audacity and a Raven file a recording")
+    for name in ("propose", "train"):
+        parsers[name].add_argument(
+            "--model", type=Path, metavar="FILE",
+            help="filters with a fixed gain (default: learn them from the inputs)",
+        )  # fmt: skip
+        batch.add_training(parsers[name], DETECTION_FILTERS)
+    parsers["propose"].add_argument(
+        "--count", type=batch.bounded(int, 1), default=_DEFAULTS.tags, metavar="N",
+        help="how many files to propose (default: %(default)s)",
+    )  # fmt: skip
+    parsers["train"].add_argument(
+        "--window-s", type=batch.bounded(float, 0.1, 2), default=_DEFAULTS.window_s, metavar="S",
+        help="the length of the sliding window that scan will use (default: %(default)s)",
+    )  # fmt: skip
+    parsers["sort"].add_argument(
+        "--confidence", type=batch.bounded(float, 0.5, 0.999999), default=_DEFAULTS.confidence,
+        metavar="P", help="below this probability a file is undecided (default: %(default)s)",
+    )  # fmt: skip
+
+
+def run(args: argparse.Namespace) -> int:
+    problems: list[str] = []
+    args.step(args, batch.gather(args.inputs, _ROLES, args.channel, problems), problems)
+    return batch.finish(problems)
+
+
+def _propose(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
+    """Learn filters without labels, and choose the files that are worth tagging."""
+    sheet, filters = args.out / "tags.csv", args.out / "filters.npz"
+    batch.require_free([sheet] if args.model else [sheet, filters], args)
+    if sheet.exists() and any(row.cells.get("label") for row in read_rows(sheet, ["file"])):
+        raise InputError(f"{sheet}: holds your tags, which not even --force replaces. Move it.")
+    model = _filters(args, recordings, problems)
+    features = _features(args, recordings, model, problems)
+    rows = detecting.propose_tags(features.maxima, args.count, stream(args.seed, "propose"))
+    if not args.model:
+        save_model(filters, model)
+    write_sheet(sheet, [replace(features.recordings[row], role=_ROLES[0]) for row in rows])
+    cells = [
+        row.cells | {"label": row.cells.get("label", "")} for row in read_rows(sheet, ["file"])
+    ]
+    write_rows(sheet, cells[0], (row.values() for row in cells))
+    print(
+        f"Proposed {len(rows)} of {len(features)} files in {sheet}. In its label column, write "
+        f"{SUBSONG} or what else you hear (call, noise). Then:\n  sparsesong detect train "
+        f"{sheet} --model {args.model or filters} --out {args.out / 'detector.npz'}"
+    )
+
+
+def _train(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
+    """Train a detector on a sheet's labels; without labels, on its annotations (for scan only)."""
+    if args.out.suffix != ".npz":
+        raise InputError(f"{args.out}: a detector's name ends in .npz. Choose another --out.")
+    batch.require_free([args.out], args)
+    rng = stream(args.seed, "detector")
+    tagged = [r for r in recordings if r.label]
+    annotated = [r for r in recordings if r.annotation]
+    if annotated and not tagged:
+        model = _filters(args, recordings, problems)
+        windows = detecting.window_examples(annotated, model, args.window_s, problems)
+        detector = detecting.Detector(
+            model, None, detecting.fit_windows(windows, rng), args.window_s
+        )
+    else:
+        counts = Counter(r.label.casefold() for r in tagged)
+        print("Tags:", ", ".join(f"{n} {label}" for label, n in counts.most_common()) or "none")
+        positive = np.array([is_subsong(r) for r in tagged], bool)
+        detecting.require_tags(positive, f"files of {', '.join(map(str, args.inputs))}")
+        model = _filters(args, recordings, problems)
+        features = _features(args, tagged, model, problems)
+        detector = detecting.train_detector(features, model, args.window_s, rng)
+        problems += features.problems
+    detecting.save_detector(args.out, detector)
+    for name, classifier in (("files", detector.files), ("windows", detector.windows)):
+        if classifier is not None:
+            print(f"In cross-validation, {classifier.accuracy:.0%} of tagged {name} are right.")
+    print(f"Wrote {args.out}, which finds {detector.target} sounds.")
+
+
+def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
+    """Sort whole files into subsong, other and undecided."""
+    table_path, sheet = args.out / "sorted.csv", args.out / "subsong.csv"
+    batch.require_free([table_path, sheet], args)
+    detector = detecting.load_detector(args.detector)
+    if detector.files is None:
+        raise InputError(
+            f"{args.detector}: was trained on annotations, so it can only scan. To sort files, "
+            "train it on a sheet with labels."
+        )
+    features = _features(args, recordings, detector.model, problems)
+    table, mixture = detecting.sort_files(features, detector.files, args.confidence)
+    write_table(table_path, table)
+    songs = (features.recordings[row] for row in np.flatnonzero(table.outcome == SUBSONG))
+    write_sheet(sheet, [replace(r, role="development", label="") for r in songs])
+    if mixture is detector.files.mixture:
+        print("These files are too few, or of one kind: probabilities follow the detector's tags.")
+    counts = (f"{sum(table.outcome == name)} {name}" for name in (SUBSONG, "other", "undecided"))
+    print(f"{', '.join(counts)}. Wrote {table_path}, and {sheet} for `sparsesong track`.")
+
+
+def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
+    """Slide a window along recordings of any length, and write each bout's onset and offset."""
+    stems = _stems(recordings, args.out)
+    endings = {".audacity.txt": write_audacity, ".selections.txt": write_raven}
+    batch.require_free((Path(f"{s}{end}") for s in stems.values() for end in endings), args)
+    detector = detecting.load_detector(args.detector)
+    bouts: dict[Path, list[Syllable]] = defaultdict(list)
+    for recording, found in for_each(
+        lambda r: scan(r, detector), recordings, problems, args.cores, batch.show_progress()
+    ):
+        bouts[stem := stems[recording]] += found  # several rows may be stretches of one file
+        for ending, write in endings.items():
+            write(Path(f"{stem}{ending}"), sorted(bouts[stem]))
+    batch.require_some(bouts, problems)
+    total = sum(map(len, bouts.values()))
+    print(
+        f"{total} {detector.target} bouts in {len(bouts)} files. Wrote their labels in {args.out}."
+    )
+
+
+def _stems(recordings: Sequence[Recording], out: Path) -> dict[Recording, Path]:
+    """Where each recording's labels go, less their ending. `out` mirrors the inputs' folders."""
+    files = {r: Path(os.path.abspath(r.file)) for r in recordings}  # noqa: PTH100 (keeps links)
+    top = os.path.commonpath([file.parent for file in files.values()])
+    namesakes = Counter(file.with_suffix("") for file in set(files.values()))
+    channels = Counter(file for file, _ in {(file, r.channel) for r, file in files.items()})
+    stems = {}
+    for r, file in files.items():
+        name = file.stem if namesakes[file.with_suffix("")] == 1 else file.name
+        name += f".channel{r.channel}" if channels[file] > 1 and r.channel else ""
+        stems[r] = out / file.parent.relative_to(top) / name
+    return stems
+
+
+def _filters(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> Model:
+    if args.model:
+        if args.neurons is not None or args.gain_db is not None:
+            raise InputError("--model has its own neurons and gain. Drop it, or those options.")
+        model = load_model(args.model)
+        require_fixed_gain(model, f"{args.model}:")
+        return model
+    rng = stream(args.seed, "excerpts")
+    excerpts = sample_excerpts(recordings, _DEFAULTS.train_s, rng, problems)
+    batch.require_some(excerpts, problems)
+    settings = batch.filter_settings(args, DETECTION_FILTERS)
+    return learn_filters(excerpts, settings, args.seed, batch.show_progress())
+
+
+def _features(
+    args: argparse.Namespace, recordings: list[Recording], model: Model, problems: list[str]
+) -> FileFeatures:
+    features = extract(recordings, model, args.cores, batch.show_progress())
+    problems += features.problems
+    batch.require_some(features, problems)
+    return features

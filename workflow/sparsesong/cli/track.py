@@ -1,0 +1,71 @@
+"""Follow one bird's song through development (Blättler 2013, 6.2). Recordings are only ever read.
+
+  sparsesong track songs/ --out bird1/tracking
+
+Filters are learned from the first day and from the last. Each file's summed features are set
+against age and time of day, with the trends' 95% intervals, raw and controlled for the file's
+length and loudness. Times come from a sheet's `time` and `age_days`, or from Sound Analysis Pro
+names. A file that cannot be read is listed at the end, the rest go on, and the exit status is 1.
+"""
+
+import argparse
+
+from sparsesong.applications.excerpts import TRACKING_FILTERS, end_excerpts, learn_filters
+from sparsesong.applications.maxima import extract
+from sparsesong.applications.timeline import by_bird, rows_of, timeline
+from sparsesong.applications.tracking import TRAIN_S, track
+from sparsesong.cli import batch
+from sparsesong.errors import InputError
+from sparsesong.figures.style import Style, render
+from sparsesong.figures.tracking import development
+from sparsesong.seeding import stream
+from sparsesong.sound.recording import Recording
+from sparsesong.tables import write_table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    batch.add_inputs(parser, "development")
+    batch.add_output(parser, "FOLDER", "for files.csv, trends.csv and tracking.png")
+    parser.add_argument("--bird", help="whose rows to use, if a sheet has several birds")
+    batch.add_training(parser, TRACKING_FILTERS)
+
+
+def run(args: argparse.Namespace) -> int:
+    problems: list[str] = []
+    songs = _one_bird(batch.gather(args.inputs, ["development"], args.channel, problems), args.bird)
+    outputs = [args.out / name for name in ("files.csv", "trends.csv", "tracking.png")]
+    batch.require_free(outputs, args)
+    dated = timeline(songs).dated
+    if dated.any():
+        undated = (r for r, known in zip(songs, dated, strict=True) if not known)
+        problems += [
+            f"{r.file}: is undated. Give its time or age_days in a sheet." for r in undated
+        ]
+    else:
+        batch.say("No file has a time or an age, so they are taken in the order given.")
+
+    settings, progress = batch.filter_settings(args, TRACKING_FILTERS), batch.show_progress()
+    ends = end_excerpts(songs, TRAIN_S, stream(args.seed, "excerpts"), problems)
+    models = [learn_filters(excerpts, settings, args.seed, progress) for excerpts in ends]
+    first, last = (extract(songs, model, args.cores, progress) for model in models)
+    problems += last.problems
+    figure, trends = track(first, last, models[1], ends[0] + ends[1], stream(args.seed, "trends"))
+    if not figure.available:
+        raise InputError(figure.untestable, *problems)
+
+    write_table(outputs[0], figure.table)
+    write_table(outputs[1], trends.table)
+    render(development, figure, f"Recordings: {args.inputs[0].name}", Style(), outputs[2:])
+    shown = trends.table[trends.table.controlled & trends.table.value.notna()]
+    if len(shown):
+        print("Controlled for length and loudness, with 95% limits:")
+        print(shown.drop(columns="controlled").to_string(index=False, float_format="{:.3g}".format))
+    print(f"Tracked {len(figure.table)} files. Wrote {', '.join(map(str, outputs))}.")
+    return batch.finish(problems)
+
+
+def _one_bird(recordings: list[Recording], bird: str | None) -> list[Recording]:
+    if bird is None and len(birds := by_bird(recordings)) > 1:
+        names = ", ".join(f"'{name}'" for name in birds)
+        raise InputError(f"Tracking follows one bird. Give --bird one of {names}.")
+    return [recordings[row] for row in rows_of(recordings, bird)]
