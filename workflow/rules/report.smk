@@ -7,6 +7,7 @@ from sparsesong.runs.config import figure_style
 STYLES = figure_style(config["figures"], FIGURES)
 REPORTED = [entry for entry in FIGURES.values() if is_reported(entry)]
 SHOWN = [entry.name for entry in REPORTED if not entry.lacks]
+CLAIMS = sorted(WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path))
 
 for entry in FIGURES.values():
     if entry.lacks or not entry.draw:
@@ -49,3 +50,60 @@ for entry in FIGURES.values():
                 data="Illustration" if entry.illustration else INPUTS.label,
             script:
                 "../scripts/draw.py"
+
+
+rule claims:
+    input:
+        claims=CLAIMS,
+        summaries=[result(name)[name][2] for name in SHOWN],
+        code=code("claims.py"),
+    output:
+        report(
+            f"{RUN}/claims.csv", caption="../report/claims.rst", category="Verdicts"
+        ),
+    log:
+        f"{RUN}/logs/claims.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        lacking={entry.name: entry.reason for entry in REPORTED if entry.lacks},
+        synthetic=SYNTHETIC,
+    script:
+        "../scripts/claims.py"
+
+
+rule report:
+    input:
+        figure_files(names=SHOWN),
+        [WORKFLOW / "report" / f"{entry.name}.rst" for entry in REPORTED],
+        f"{RUN}/claims.csv",
+        f"{RUN}/provenance.json",
+        claims=CLAIMS,
+        template=WORKFLOW / "report" / "report.html.jinja",
+        code=code("report.py"),
+    output:
+        f"{RUN}/report.html",
+    log:
+        f"{RUN}/logs/report.log",
+    benchmark:
+        f"{RUN}/benchmarks/report.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        entries=[asdict(entry) for entry in REPORTED],
+        facts={
+            "name": config["name"],
+            "data": INPUTS.label,
+            "synthetic": SYNTHETIC,
+            "sets": {name: plan.songs for name, plan in MODELS.items()},
+        },
+    script:
+        "../scripts/report.py"

@@ -1,0 +1,109 @@
+"""Judge each published claim by the measures of a run."""
+
+import math
+import operator
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from sparsesong.results import Measure
+
+VERDICTS = ("reproduced", "partly", "not reproduced", "not testable")
+COLUMNS = ("id", "source", "claim", "published", "measured", "criterion", "verdict")
+_COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+}
+_SIGN = re.compile(r"\s*(<=|>=|==|<|>)\s*")
+
+
+@dataclass(frozen=True)
+class Claim:
+    """If a `required` test fails it is not reproduced; if only a `detail` does, it is partly."""
+
+    id: str
+    source: str
+    claim: str
+    published: str
+    criterion: str
+    result: str = ""
+    required: Sequence[str] = ()
+    detail: Sequence[str] = ()
+    untestable: str = ""
+    about_birds: bool = False
+
+    @property
+    def names(self) -> list[str]:
+        """The measures that the tests read, each once."""
+        terms = [term for test in (*self.required, *self.detail) for term in _SIGN.split(test)[::2]]
+        return list(dict.fromkeys(term for term in terms if _number(term) is None))
+
+
+def read_claims(paths: Iterable[str | Path]) -> list[Claim]:
+    entries = [entry for path in paths for entry in yaml.safe_load(Path(path).read_text("utf-8"))]
+    claims = [Claim(result=entry.pop("from", ""), **entry) for entry in entries]
+    for claim in claims:
+        if not (claim.untestable or claim.required):
+            raise ValueError(f"Claim {claim.id} cannot fail. Give it a `required` test.")
+    return claims
+
+
+def judge(
+    claim: Claim, summary: Mapping[str, Any] | None, lacking: str = "", synthetic: bool = False
+) -> tuple[str, str]:
+    """What was measured, and the verdict. Without a `summary`, `lacking` says why."""
+    if summary is None or not summary["available"]:
+        reason = claim.untestable or lacking or (summary or {}).get("untestable", "")
+        return reason, "not testable"
+    measures: dict[str, Measure] = {name: summary["measures"][name] for name in claim.names}
+    measured = "; ".join(f"{name} = {written(measure)}" for name, measure in measures.items())
+    essential = Claim("", "", "", "", "", required=claim.required).names
+    reasons = [
+        claim.untestable,
+        summary["untestable"],
+        "Synthetic data shows only that the method finds what was planted."
+        * (claim.about_birds and synthetic),
+        *(measure.untestable for measure in measures.values()),
+        *(f"These data leave {n} undefined." for n in essential if math.isnan(measures[n].value)),
+    ]
+    if reason := next(filter(None, reasons), ""):
+        return ". ".join(filter(None, [measured, reason])), "not testable"
+    if not all(_holds(test, measures) for test in claim.required):
+        return measured, "not reproduced"
+    return measured, "reproduced" if all(_holds(t, measures) for t in claim.detail) else "partly"
+
+
+def written(measure: Measure) -> str:
+    """A value with its 95% interval in brackets, if it has one."""
+
+    def short(value: float) -> str:
+        if math.isnan(value):
+            return "undefined"
+        return f"{value:.0f}" if 1000 <= abs(value) < 1e7 else f"{value:.3g}"
+
+    spread = "" if math.isnan(measure.low) else f" [{short(measure.low)}, {short(measure.high)}]"
+    return short(measure.value) + spread
+
+
+def _number(term: str) -> float | None:
+    try:
+        return float(term)
+    except ValueError:
+        return None
+
+
+def _holds(test: str, measures: Mapping[str, Measure]) -> bool:
+    """Evaluate a chained comparison such as `2 <= rev_turn <= 4`."""
+    parts = _SIGN.split(test)
+    if len(parts) < 3:
+        raise ValueError(f"'{test}' compares nothing.")
+    values = [measures[term].value if _number(term) is None else float(term) for term in parts[::2]]
+    pairs = zip(parts[1::2], values, values[1:], strict=False)
+    return all(_COMPARISONS[sign](left, right) for sign, left, right in pairs)
