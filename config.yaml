@@ -59,6 +59,7 @@ figures: # for all figures; an entry such as `fig5_11: {dpi: 600}` restyles one
   font_pt: 7.5
 
 synthetic: # how many files the synthetic birds give
+  seed: null # a number keeps the same birds whatever the run's seed
   colony:
     bos_train: 34
     bos_test: 20

@@ -9,6 +9,7 @@ models:
 figures: {dpi: 110}
 
 synthetic:
+  seed: 1 # the birds of the reference numbers, so that `verify` holds for any seed
   colony:
     bos_train: 12
     bos_test: 10

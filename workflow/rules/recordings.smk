@@ -3,6 +3,9 @@
 from sparsesong.runs.inputs import describe
 from sparsesong.runs.manifest import files_of
 
+BIRDS_SEED = config["synthetic"]["seed"]
+BIRDS_SEED = config["seed"] if BIRDS_SEED is None else BIRDS_SEED
+
 
 rule colony:
     input:
@@ -20,7 +23,7 @@ rule colony:
         mem_mb=500,
         runtime=10,
     params:
-        seed=config["seed"],
+        seed=BIRDS_SEED,
         design=config["synthetic"]["colony"],
     script:
         "../scripts/colony.py"
@@ -42,7 +45,7 @@ rule juvenile:
         mem_mb=500,
         runtime=10,
     params:
-        seed=config["seed"],
+        seed=BIRDS_SEED,
         design=config["synthetic"]["juvenile"],
     script:
         "../scripts/juvenile.py"

@@ -34,6 +34,7 @@ synthetic:
   type: object
   additionalProperties: false
   properties:
+    seed: {type: [integer, "null"], minimum: 0}
     colony:
       type: object
       additionalProperties: false
