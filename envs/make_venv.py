@@ -18,7 +18,9 @@ def main(groups: list[str]) -> None:
             sys.exit(f"run: {VENV} is not a virtual environment. Move it away.")
         # The base interpreter, since this may be the very environment that is being cleared.
         base = getattr(sys, "_base_executable", sys.executable)
-        _call("Making .venv", "On Debian, install python3-venv.", base, "-m", "venv", "--clear", VENV)
+        _call(
+            "Making .venv", "On Debian, install python3-venv.", base, "-m", "venv", "--clear", VENV
+        )
     for name in ["pins.txt", *(f"pins-{group}.txt" for group in groups)]:
         pins = ROOT / "envs" / name
         _install(f"envs/{name}", pins.read_bytes(), "--requirement", pins)
