@@ -32,6 +32,7 @@ report: "workflow/report/workflow.rst"
 rule all:
     input:
         figure_files(target="all"),
+        PROVENANCE,
         # f"{RUN}/report.html",
     default_target: True
 
@@ -40,6 +41,7 @@ rule core:
     input:
         model_file("main"),
         figure_files(names=["fig5_2", "fig5_7", "fig5_11"]),
+        PROVENANCE,
 
 
 rule robustness:

@@ -40,6 +40,7 @@ for warning in INPUTS.warnings:
 
 SYNTHETIC = INPUTS.sheet is None
 SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
+PROVENANCE = f"{RUN}/provenance.json"
 FIGURES = {}
 
 

@@ -17,6 +17,7 @@ for entry in FIGURES.values():
                 entry.name
             input:
                 lambda w, e=entry: refuse(e) if e.lacks else result(e.name)[e.name],
+                PROVENANCE,
 
     else:
 
@@ -25,6 +26,7 @@ for entry in FIGURES.values():
                 entry.name
             input:
                 result=result(entry.name)[entry.name],
+                provenance=ancient(PROVENANCE),  # kept up to date, but redraws nothing
                 code=code("draw.py", f"sparsesong.figures.{entry.draw.split(':')[0]}"),
             output:
                 report(

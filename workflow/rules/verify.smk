@@ -1,0 +1,82 @@
+"""Record what a run was made from, and compare its numbers with the reference."""
+
+from sparsesong.runs.provenance import fingerprint, own_files
+from sparsesong.runs.reference import find_reference
+
+REFERENCE = find_reference(config["name"], ROOT)
+VERIFIED = [e.name for e in FIGURES.values() if e.target == "all" and not e.lacks]
+
+
+# It depends on no result and not on the targets, so it reruns only when what it records changes.
+rule provenance:
+    input:
+        [f"{RUN}/data/colony"] if SYNTHETIC else [],
+        lambda w: own_files(INPUTS),
+    output:
+        PROVENANCE,
+    log:
+        f"{RUN}/logs/provenance.log",
+    priority: 3
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=30,
+    params:
+        state=lambda w: fingerprint(config, INPUTS),
+        # A param that takes `input` is not tracked, and so not printed whole when it changes.
+        config=lambda wildcards, input: config,
+        published={
+            source["file"]: source["sha256"]
+            for sources in INPUTS.batches.values()
+            for source in sources
+        },
+    script:
+        "../scripts/provenance.py"
+
+
+rule measures:
+    input:
+        model=model_file("main"),
+        results=[result(name)[name][2] for name in VERIFIED],
+        code=code("measures.py"),
+    output:
+        f"{RUN}/work/measures.json",
+    log:
+        f"{RUN}/logs/measures.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    script:
+        "../scripts/measures.py"
+
+
+rule verify:
+    input:
+        measures=rules.measures.output[0],
+        reference=lambda w: str(
+            REFERENCE
+            or sys.exit(
+                f"Nothing was run. There is no results/reference/{config['name']}.csv. "
+                "Verify with --configfile workflow/configs/quick.yaml, "
+                "or make this reference with the target `reference` of ./run or sparsesong run."
+            )
+        ),
+        provenance=ancient(PROVENANCE),
+        code=code("verify.py"),
+    output:
+        f"{RUN}/verified.txt",
+    log:
+        f"{RUN}/logs/verify.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    script:
+        "../scripts/verify.py"

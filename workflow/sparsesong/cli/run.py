@@ -8,8 +8,9 @@ Targets and any of Snakemake's options are passed on to it (see `snakemake --hel
   sparsesong run core --config recordings=my/sheet.csv name=mybird
   sparsesong run --configfile workflow/configs/quick.yaml
 
-Other targets are robustness, companions and verify. A config.yaml in the folder, as `sparsesong
-init` writes it, is read first. All cores are used, and a run that was cut short resumes.
+Other targets are robustness, companions, verify, and reference, which renews the numbers that
+verify checks. A config.yaml in the folder, as `sparsesong init` writes it, is read first. All
+cores are used, and a run that was cut short resumes.
 """
 
 import argparse
@@ -17,7 +18,7 @@ import hashlib
 import os
 import re
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import yaml
@@ -28,8 +29,12 @@ from sparsesong.runs.home import HOME
 from sparsesong.text import read_text
 
 _LISTS = {"--config": "config", "-C": "config", "--configfile": "files", "--configfiles": "files"}
+_DIRECTORY = ("--directory", "-d")
 _CORES = ("--cores", "-c", "--jobs", "-j")
 _SETS_CORES = re.compile(r"-[npqkfF]*[cj](\d+|all|=.*)?|--(cores|jobs|profile|executor)(=.*)?|-e")
+_DRY_RUN = re.compile(r"-[pqkfF]*n[pqkfF]*|--dry-?run")
+# Snakemake would read the name 007 as 7, and 2024_05 as 202405.
+_NUMERIC_NAME = re.compile(r"^(name|recordings|cells|sources|mirror)=([\d_.e+-]+)$")
 
 
 @dataclass
@@ -51,16 +56,47 @@ def run(args: argparse.Namespace) -> int:
     from sparsesong.runs.resume import take_over
 
     request = sort_words(args.snakemake)
+    if request.targets == ["reference"]:
+        return _renew_reference(request)
     command = [sys.executable, "-m", "snakemake", *snakemake_arguments(request)]
     take_over(request.folder)
     sys.stderr.flush()
     os.execv(sys.executable, command)
 
 
+def _renew_reference(request: Request) -> int:
+    """Repeat the run with other seeds and BLAS kernels on the same birds; store the spread."""
+    from snakemake.cli import parse_config
+    from snakemake.utils import update_config
+
+    from sparsesong.runs import reference
+    from sparsesong.runs.config import read_yaml, settle_config
+    from sparsesong.runs.resume import take_over
+
+    given: dict = {}
+    for file in _config_files(request):
+        update_config(given, read_yaml(file))
+    update_config(given, parse_config(request.config))
+    config = settle_config(given, HOME)
+    birds = config["seed"] if config["synthetic"]["seed"] is None else config["synthetic"]["seed"]
+    take_over(request.folder)
+    results, runs = request.folder / "results", reference.plan_runs(config["name"], config["seed"])
+    for name, seed, kernel in runs:
+        changes = [f"name={name}", f"seed={seed}", f"synthetic={{seed: {birds}}}"]
+        repeat = replace(request, targets=["measures"], config=request.config + changes)
+        reference.make_run(
+            [sys.executable, "-m", "snakemake", *snakemake_arguments(repeat)], kernel
+        )
+    if not any(map(_DRY_RUN.fullmatch, request.rest)):
+        measures = [reference.read_measures(results / n / "work/measures.json") for n, _, _ in runs]
+        reference.renew(results / "reference" / f"{config['name']}.csv", measures)
+    return 0
+
+
 def sort_words(words: list[str]) -> Request:
     """Gather every `--config` and `--configfile`, of which Snakemake would keep only the last."""
     request = Request()
-    option = ""
+    option = "targets"
     for position, word in enumerate(words):
         if word == "--":
             request.targets += words[position + 1 :]
@@ -71,17 +107,17 @@ def sort_words(words: list[str]) -> Request:
                 request.rest.append(word)
             if value and option in _LISTS:
                 getattr(request, _LISTS[option]).append(value)
-            if value and option in ("--directory", "-d"):
+            if value and option in _DIRECTORY:
                 request.folder = Path(value)
             option = "" if value else option
         elif option in _LISTS:
             first = words[position - 1] == option
             fits = "=" in word if _LISTS[option] == "config" else _is_config_file(word)
             (getattr(request, _LISTS[option]) if first or fits else request.targets).append(word)
-        elif option in _CORES and not re.fullmatch(r"\d+|all|unlimited", word):
+        elif _is_target(word, option):
             request.targets.append(word)
         else:
-            if option in ("--directory", "-d"):
+            if option in _DIRECTORY:
                 request.folder = Path(word)
             request.rest.append(_shipped(word) if option == "--profile" else word)
             option = ""
@@ -89,20 +125,32 @@ def sort_words(words: list[str]) -> Request:
 
 
 def snakemake_arguments(request: Request) -> list[str]:
-    local = request.folder / "config.yaml"
-    files = [Path(_shipped(name)) for name in request.files]
-    if local.is_file() and request.folder.resolve() != HOME:
-        files.insert(0, local)
-    readable = [str(copy) for file in files if (copy := _as_utf8(file, request.folder))]
+    readable = [str(file) for file in _config_files(request)]
+    config = [_NUMERIC_NAME.sub(r"\1='\2'", entry) for entry in request.config]
     decided = any(map(_SETS_CORES.fullmatch, request.rest)) or os.environ.get("SNAKEMAKE_PROFILE")
     return [
         *request.targets,
         *([] if decided else ["--cores", "all"]),
-        *(["--config", *request.config] if request.config else []),
+        *(["--config", *config] if config else []),
         *(["--configfile", *readable] if readable else []),
         *["--snakefile", str(HOME / "Snakefile"), "--rerun-incomplete"],
         *request.rest,
     ]
+
+
+def _config_files(request: Request) -> list[Path]:
+    local = request.folder / "config.yaml"
+    files = [Path(_shipped(name)) for name in request.files]
+    if local.is_file() and request.folder.resolve() != HOME:
+        files.insert(0, local)
+    return [copy for file in files if (copy := _as_utf8(file, request.folder))]
+
+
+def _is_target(word: str, option: str) -> bool:
+    """Whether a word after `option` is surely a target. Others are left for Snakemake to place."""
+    if option in _CORES:
+        return not re.fullmatch(r"\d+|all|unlimited", word)
+    return option == "targets" or (word == "reference" and option not in _DIRECTORY)
 
 
 def _is_config_file(word: str) -> bool:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-_CHECKOUT = _PACKAGE.parents[1]
+PACKAGE = Path(__file__).resolve().parents[1]
+_CHECKOUT = PACKAGE.parents[1]
 
-IN_CHECKOUT = _PACKAGE.parent.name == "workflow" and (_CHECKOUT / "Snakefile").is_file()
+IN_CHECKOUT = PACKAGE.parent.name == "workflow" and (_CHECKOUT / "Snakefile").is_file()
 # The folder of the Snakefile. A wheel carries a copy of it inside the package.
-HOME = _CHECKOUT if IN_CHECKOUT else _PACKAGE / "_home"
+HOME = _CHECKOUT if IN_CHECKOUT else PACKAGE / "_home"

@@ -1,0 +1,71 @@
+"""The measures of a run, and the runs that a reference is made of."""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from sparsesong.atomic import atomic_path
+from sparsesong.errors import InputError
+from sparsesong.runs.verify import COST, check, derive, write_reference
+
+FORMAT_VERSION = 1
+# One run each. "" leaves the choice to OpenBLAS; the others differ in vector width and in fused
+# multiply-add, and so in their rounding.
+_KERNELS = {
+    "x86_64": ("", "Haswell", "Sandybridge", "Haswell", ""),
+    "other": ("", "ARMV8", "", "ARMV8", ""),
+}
+
+
+def find_reference(name: str, home: Path) -> Path | None:
+    """The reference of the run `name`: the working folder's own, else the one shipped."""
+    own = Path("results", "reference", f"{name}.csv")
+    return next((path for path in (own, home / own) if path.is_file()), None)
+
+
+def write_measures(path: str | Path, summaries: Iterable[str], model: str | Path) -> None:
+    """Gather the main model's cost and every result's measures, as `<result>.<measure>`."""
+    from sparsesong.coding.storage import load_model
+    from sparsesong.results import load_summary
+
+    costs = load_model(model).history.costs
+    measures = {COST: costs[-1]} if costs else {}
+    for summary in summaries:
+        found = load_summary(summary)["measures"]
+        measures |= {f"{Path(summary).stem}.{name}": m.value for name, m in found.items()}
+    with atomic_path(path) as scratch:
+        text = json.dumps({"format_version": FORMAT_VERSION, "measures": measures}, indent=1)
+        scratch.write_text(text, encoding="utf-8")
+
+
+def read_measures(path: str | Path) -> dict[str, float]:
+    return dict(json.loads(Path(path).read_text("utf-8"))["measures"])
+
+
+def plan_runs(name: str, seed: int) -> list[tuple[str, int, str]]:
+    """The name, seed and BLAS kernel of each run. The first is the run itself."""
+    kernels = _KERNELS.get(platform.machine(), _KERNELS["other"])
+    return [(f"{name}-reference{k}" if k else name, seed + k, v) for k, v in enumerate(kernels)]
+
+
+def make_run(command: Sequence[str], kernel: str) -> None:
+    environment = os.environ | ({"OPENBLAS_CORETYPE": kernel} if kernel else {})
+    if subprocess.run(command, env=environment, check=False).returncode:
+        raise InputError("A run failed, so the reference is unchanged. Mend it, and run again.")
+
+
+def renew(path: Path, runs: Sequence[dict[str, float]]) -> None:
+    """Write the reference, and show how each run fares against the others alone."""
+    reference = derive(runs)
+    write_reference(path, reference)
+    steady = sum(expected.limit < float("inf") for expected in reference.values())
+    print(f"Wrote {path}: {len(reference)} measures, {steady} with a limit.", file=sys.stderr)
+    for k, run in enumerate(runs):
+        outcome = check(run, derive([*runs[:k], *runs[k + 1 :]]))
+        verdict = f"fails ({'; '.join(outcome.failures)})" if outcome.failures else "passes"
+        strays = f"{len(outcome.strays)} out of tolerance"
+        print(f"Run {k + 1} against the others: {verdict}, {strays}.", file=sys.stderr)
