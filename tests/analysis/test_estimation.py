@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from sparsesong.analysis.estimation import (
+    Moments,
     correlations,
     pseudo_inverse,
     reverse_correlation,
@@ -62,7 +63,6 @@ def test_each_response_takes_the_penalty_that_predicts_left_out_songs(planted, e
             row += sum(((fit.predict([songs[i]])[0] - responses[i]) ** 2).sum(0) for i in out)
     found = estimator(songs, responses, LAGS, grid, folds=3)
     np.testing.assert_array_equal(found.penalties, np.take(grid, squares.argmin(axis=0)))
-    assert found.errors[1] == pytest.approx(squares[:, 1].min() / len(windows(songs)), rel=1e-3)
     assert found.penalties[0] < found.penalties[1]
     np.testing.assert_allclose(found.strfs[0], fields[0], atol=0.1)
     assert correlations(found.predict(songs), responses)[0] > 0.999
@@ -94,3 +94,12 @@ def test_misuse_is_named(planted):
         reverse_correlation(songs, responses, LAGS, mu=0)
     with pytest.raises(ValueError, match="shape"):
         reverse_correlation(songs, responses, LAGS + 1)
+
+
+@pytest.mark.parametrize("lags", [1, LAGS])
+def test_pooled_moments_are_those_of_all_the_songs(planted, lags):
+    songs = [(s + i, s[lags - 1 :, :2] ** 2 / 40 - i) for i, s in enumerate(planted[0])]
+    whole = Moments.of(songs, lags)
+    pooled = Moments.pooled([Moments.of(songs[:1], lags), Moments.of(songs[1:], lags)])
+    for name, value in vars(whole).items():
+        np.testing.assert_allclose(getattr(pooled, name), value, atol=1e-3)

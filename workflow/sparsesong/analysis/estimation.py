@@ -19,7 +19,7 @@ MUS = tuple(np.logspace(-2, 2, 9))
 TOLERANCES = tuple(np.logspace(-5, -1, 13))
 
 # From C_SS (which it may overwrite), C_SR and some penalties to (penalties, pixels, responses).
-_Solver = Callable[[NDArray, NDArray, NDArray], NDArray]
+Solver = Callable[[NDArray, NDArray, NDArray], NDArray]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +30,68 @@ class Estimate:
     mean: NDArray[np.float64]  # the mean window, (bands, lags)
     offsets: NDArray[np.float64]  # the mean responses
     penalties: NDArray[np.float64]  # each response's μ or tolerance
-    errors: NDArray[np.float64]  # its mean squared validation error; NaN if nothing was chosen
 
     def predict(self, spectrograms: Sequence[NDArray]) -> list[NDArray[np.float32]]:
         """The predicted responses to each spectrogram, (windows, responses)."""
         offsets = self.offsets.astype(np.float32)
         return [part + offsets for part in FilterBank(self.strfs, self.mean).each(spectrograms)]
+
+
+@dataclass(frozen=True, eq=False)
+class Moments:
+    """All that a linear estimate needs to know of some songs and the responses to them."""
+
+    windows: int
+    mean: NDArray  # the mean window, (lags, bands)
+    offsets: NDArray  # the mean responses
+    covariance: NDArray[np.float32]  # C_SS, lag-major
+    cross: NDArray[np.float32]  # C_SR, (pixels, responses)
+
+    @classmethod
+    def of(cls, songs: Sequence[tuple[NDArray, NDArray]], lags: int) -> "Moments":
+        """From pairs of a spectrogram and its response."""
+        spectrograms = [spectrogram for spectrogram, _ in songs]
+        windows = sum(len(response) for _, response in songs)
+        offsets = np.sum([r.sum(axis=0, dtype=np.float64) for _, r in songs], axis=0) / windows
+        responses = [(response - offsets).astype(np.float32) for _, response in songs]
+        if lags == 1:  # the windows are the frames, so plain products are quickest
+            frames = np.concatenate(spectrograms, dtype=np.float32)
+            mean = frames.mean(axis=0, dtype=np.float64, keepdims=True)
+            frames -= mean.astype(np.float32)
+            covariance, cross = frames.T @ frames / windows, frames.T @ np.concatenate(responses)
+        else:
+            mean, covariance = window_moments(spectrograms, lags)
+            # Centred responses make the stimulus mean drop out; float32 needs it gone beforehand.
+            centred = [s - mean[0].astype(np.float32) for s in spectrograms]
+            cross = window_products(responses, centred, lags).T.reshape(len(covariance), -1)
+        return cls(windows, mean, offsets, covariance, (cross / windows).astype(np.float32))
+
+    @classmethod
+    def pooled(cls, parts: Sequence["Moments"]) -> "Moments":
+        """The moments of several sets of songs together."""
+        windows = sum(part.windows for part in parts)
+        shares = [part.windows / windows for part in parts]
+        mean = np.average([part.mean for part in parts], axis=0, weights=shares)
+        offsets = np.average([part.offsets for part in parts], axis=0, weights=shares)
+        apart = np.array([(part.mean - mean).ravel() for part in parts], np.float32)
+        weighted = apart.T * np.array(shares, np.float32)
+        covariance = weighted @ apart
+        cross = weighted @ np.array([part.offsets - offsets for part in parts], np.float32)
+        for share, part in zip(shares, parts, strict=True):
+            covariance += share * part.covariance
+            cross += share * part.cross
+        return cls(windows, mean, offsets, covariance, cross)
+
+    def solve(self, solver: Solver, penalties: NDArray) -> NDArray[np.float32]:
+        """The fields (penalties, responses, bands, lags). This uses up `covariance`."""
+        solutions = solver(self.covariance, self.cross, penalties)
+        return solutions.reshape(len(penalties), *self.mean.shape, -1).transpose(0, 3, 2, 1)
+
+    def estimate(self, solver: Solver, penalties: NDArray) -> Estimate:
+        """The estimate with one penalty for each response. This too uses up `covariance`."""
+        needed, which = np.unique(penalties, return_inverse=True)
+        strfs = self.solve(solver, needed)[which, np.arange(len(which))]
+        return Estimate(strfs, self.mean.T, self.offsets, penalties)
 
 
 def reverse_correlation(
@@ -50,7 +106,7 @@ def reverse_correlation(
     One μ costs one covariance and one Cholesky solve. Of several, each response takes the one
     with the least squared error on songs left out, in `folds` folds.
     """
-    return _estimate(_ridge, spectrograms, responses, lags, mu, folds)
+    return _estimate(ridge, spectrograms, responses, lags, mu, folds)
 
 
 def pseudo_inverse(
@@ -64,7 +120,7 @@ def pseudo_inverse(
 
     Several tolerances are cross-validated as in `reverse_correlation`.
     """
-    return _estimate(_truncated, spectrograms, responses, lags, tolerance, folds)
+    return _estimate(truncated, spectrograms, responses, lags, tolerance, folds)
 
 
 def song_folds(songs: int, folds: int) -> list[tuple[list[int], list[int]]]:
@@ -88,7 +144,7 @@ def correlations(first: Sequence[NDArray], second: Sequence[NDArray]) -> NDArray
 
 
 def _estimate(
-    solver: _Solver,
+    solver: Solver,
     spectrograms: Sequence[NDArray],
     responses: Sequence[NDArray],
     lags: int,
@@ -100,19 +156,15 @@ def _estimate(
         raise InputError(f"μ and the tolerance must be positive, not {penalty}.")
     songs = _usable(spectrograms, responses, lags)
     count = songs[0][1].shape[1]
-    best, errors = np.zeros(count, int), np.full(count, np.nan)
-    if len(penalties) > 1:
-        squares = np.zeros((len(penalties), count))
-        for kept, left_out in song_folds(len(songs), folds):
-            strfs, mean, offsets = _solve(solver, [songs[i] for i in kept], lags, penalties)
-            bank = FilterBank(strfs.reshape(-1, *mean.shape), mean)
-            for spectrogram, response in (songs[i] for i in left_out):
-                predicted = bank(spectrogram).reshape(-1, *squares.shape)
-                squares += np.square(predicted - (response - offsets)[:, None]).sum(axis=0)
-        best, errors = squares.argmin(axis=0), squares.min(axis=0) / sum(len(r) for _, r in songs)
-    needed, which = np.unique(best, return_inverse=True)
-    strfs, mean, offsets = _solve(solver, songs, lags, penalties[needed])
-    return Estimate(strfs[which, np.arange(count)], mean, offsets, penalties[best], errors)
+    squares = np.zeros((len(penalties), count))
+    for kept, left_out in song_folds(len(songs), folds) if len(penalties) > 1 else ():
+        moments = Moments.of([songs[i] for i in kept], lags)
+        strfs = moments.solve(solver, penalties)
+        bank = FilterBank(strfs.reshape(-1, *strfs.shape[2:]), moments.mean.T)
+        for spectrogram, response in (songs[i] for i in left_out):
+            predicted = bank(spectrogram).reshape(-1, *squares.shape) + moments.offsets
+            squares += np.square(predicted - response[:, None]).sum(axis=0)
+    return Moments.of(songs, lags).estimate(solver, penalties[squares.argmin(axis=0)])
 
 
 def _usable(
@@ -128,26 +180,12 @@ def _usable(
     return songs
 
 
-def _solve(
-    solver: _Solver, songs: Sequence[tuple[NDArray, NDArray]], lags: int, penalties: NDArray
-) -> tuple[NDArray, NDArray, NDArray]:
-    """The fields (penalties, responses, bands, lags), the mean window and the mean responses."""
-    spectrograms = [spectrogram for spectrogram, _ in songs]
-    windows = sum(len(response) for _, response in songs)
-    offsets = np.sum([r.sum(axis=0, dtype=np.float64) for _, r in songs], axis=0) / windows
-    mean, covariance = window_moments(spectrograms, lags)
-    # Centred responses make the stimulus mean drop out; removing it too keeps float32 accurate.
-    centred = [s - mean[0].astype(np.float32) for s in spectrograms]
-    products = window_products([r - offsets for _, r in songs], centred, lags) / windows
-    cross = products.transpose(2, 1, 0).reshape(len(covariance), -1).astype(np.float32)
-    solutions = solver(covariance, cross, penalties).reshape(len(penalties), *mean.shape, -1)
-    return solutions.transpose(0, 3, 2, 1), mean.T, offsets
-
-
-def _ridge(covariance: NDArray, cross: NDArray, mus: NDArray) -> NDArray:
+def ridge(covariance: NDArray, cross: NDArray, mus: NDArray, uniform: bool = False) -> NDArray:
+    """The `Solver` of Eq. 2.6. If `uniform`, the mean variance scales every weight's penalty."""
     variances = covariance.diagonal().copy()
     # A band that never leaves the floor has no variance to scale its penalty by.
     scale = np.maximum(variances, 1e-4 * variances.mean() if variances.any() else 1)
+    scale = scale.mean() if uniform else scale
     solutions = []
     for index, mu in enumerate(mus):
         matrix = covariance if index == len(mus) - 1 else covariance.copy()
@@ -160,7 +198,8 @@ def _ridge(covariance: NDArray, cross: NDArray, mus: NDArray) -> NDArray:
     return np.stack(solutions)
 
 
-def _truncated(covariance: NDArray, cross: NDArray, tolerances: NDArray) -> NDArray:
+def truncated(covariance: NDArray, cross: NDArray, tolerances: NDArray) -> NDArray:
+    """The `Solver` of Greene's Eq. 10."""
     values, vectors = linalg.eigh(covariance.T, overwrite_a=True, check_finite=False, driver="evd")
     along = vectors.T @ cross
     firsts = np.searchsorted(values, tolerances * max(values[-1], 0), side="right")
