@@ -4,6 +4,7 @@ The sheet has a row for each cell and stimulus, with the columns `cell`, `stimul
 if known, `area`. A spike file has a line a trial, of spike times in ms from stimulus onset.
 """
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -15,10 +16,11 @@ from numpy.typing import NDArray
 from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import audio_info
-from sparsesong.tables import Row, read_rows
+from sparsesong.tables import Row, read_rows, write_rows
 from sparsesong.text import read_text
 
 COLUMNS = ("cell", "stimulus", "spikes")
+_SHEET = "cells.csv"
 _FILES = ("stimulus", "spikes")
 
 
@@ -42,6 +44,11 @@ class Cell:
     area: str
     responses: tuple[Response, ...]
 
+    @property
+    def in_field_l(self) -> bool:
+        """Whether the area is written like `L`, `L2a` or `Field L`."""
+        return bool(re.fullmatch(r"(field[\W_]*)?l\W*(\d[ab]?)?", self.area.casefold()))
+
 
 def named_files(sheet: str | Path) -> list[str]:
     """The stimulus and spike files that a sheet names, relative to its folder, each once."""
@@ -53,7 +60,9 @@ def read_cells(sheet: str | Path, root: str | Path | None = None) -> list[Cell]:
     """The cells of a sheet, whose files lie relative to `root` or else to the sheet itself.
 
     Rows for the same cell and stimulus pool their trials. All problems are raised together.
+    A folder stands for the `cells.csv` in it.
     """
+    sheet = Path(sheet, _SHEET) if Path(sheet).is_dir() else sheet
     folder = Path(sheet).parent if root is None else Path(root)
     problems: list[str] = []
     trials: dict[str, dict[Path, list[NDArray]]] = {}
@@ -62,7 +71,7 @@ def read_cells(sheet: str | Path, root: str | Path | None = None) -> list[Cell]:
     seen: dict[Path, int] = {}
     for row in read_rows(sheet, COLUMNS, problems):
         name, area = row.cells["cell"], row.cells.get("area", "")
-        stimulus, spikes = ((folder / Path(_name(row, c)).expanduser()).resolve() for c in _FILES)
+        stimulus, spikes = ((folder / _name(row, c)).resolve() for c in _FILES)
         try:
             if empty := [column for column in COLUMNS if not row.cells[column]]:
                 raise InputError(f"'{empty[0]}' is empty. Fill it in, or remove the row.")
@@ -126,8 +135,21 @@ def write_spikes(path: str | Path, trials: Iterable[Sequence[float] | NDArray]) 
         scratch.write_text(text, encoding="utf-8")
 
 
+def write_cells(folder: str | Path, cells: Iterable[Cell]) -> None:
+    """Write `cells.csv` and the spike files in a folder. The stimuli stay where they are."""
+    folder, rows = Path(folder).resolve(), []
+    for number, cell in enumerate(cells, start=1):
+        for take, response in enumerate(cell.responses, start=1):
+            spikes = Path("spikes", f"cell{number}_stimulus{take}.txt")
+            write_spikes(folder / spikes, response.trials)
+            stimulus = Path(os.path.relpath(response.stimulus.resolve(), folder))
+            rows.append((cell.name, cell.area, stimulus, spikes))
+    write_rows(folder / _SHEET, ("cell", "area", "stimulus", "spikes"), rows)
+
+
 def _name(row: Row, column: str) -> str:
-    return row.cells[column].replace("\\", "/")
+    name = row.cells[column].replace("\\", "/")
+    return str(Path(name).expanduser()) if name.startswith("~/") else name
 
 
 def _wrong_unit(cell: Cell, durations_ms: dict[Path, float]) -> str:
