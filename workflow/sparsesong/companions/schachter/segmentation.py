@@ -1,5 +1,7 @@
 """Amplitude envelopes and syllables (Schachter 2016, 1.5 "Syllable Segmentation", and 2.5)."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
@@ -43,18 +45,16 @@ def gaussian_window(length: int) -> np.ndarray:
     return np.exp(-18 * np.linspace(-0.5, 0.5, length) ** 2).astype(np.float32)
 
 
-def power_spectrogram(samples: np.ndarray, rate: float, frame_rate: float) -> np.ndarray:
+def _power_blocks(samples: np.ndarray, rate: float, frame_rate: float) -> Iterator[np.ndarray]:
     """Power at 0.6-10 kHz under a 7 ms Gaussian, (frames, bands); frame t is at t / frame_rate."""
     sound = waveform(samples, rate)
     frames = int(np.ceil(len(samples) / rate * frame_rate - 1e-9))
     centres = np.minimum(np.rint(np.arange(frames) * RATE / frame_rate).astype(int), len(sound))
     excerpts = sliding_window_view(np.pad(sound, (_WINDOW // 2, _WINDOW // 2 + 1)), _WINDOW)
     window = gaussian_window(_WINDOW)
-    power = np.empty((frames, _BANDS.sum()), np.float32)
     for start in range(0, frames, _FRAMES_AT_ONCE):
-        part = slice(start, start + _FRAMES_AT_ONCE)
-        power[part] = np.abs(fft.rfft(excerpts[centres[part]] * window, _SIZE)[:, _BANDS]) ** 2
-    return power
+        windowed = excerpts[centres[start : start + _FRAMES_AT_ONCE]] * window
+        yield np.abs(fft.rfft(windowed, _SIZE)[:, _BANDS]) ** 2
 
 
 def amplitude_envelope(
@@ -65,7 +65,7 @@ def amplitude_envelope(
     It is in dB above a floor 50 dB below the spectrogram's peak, so silence is 0 and the
     recording's gain does not matter. Frame t is at t / frame_rate.
     """
-    power = power_spectrogram(samples, rate, frame_rate)
+    power = np.concatenate(list(_power_blocks(samples, rate, frame_rate)))
     floor = float(power.max()) * 10 ** (-_LOG_RANGE_DB / 10)
     if floor == 0:
         return np.zeros(len(power))
@@ -74,7 +74,8 @@ def amplitude_envelope(
 
 def spread_envelope(samples: np.ndarray, rate: float) -> np.ndarray:
     """Chapter 1's envelope in dB, (frames,), one each `STEP_S`: power's SD across frequency."""
-    spread = power_spectrogram(samples, rate, 1 / STEP_S).std(axis=1, dtype=np.float64)
+    blocks = _power_blocks(samples, rate, 1 / STEP_S)
+    spread = np.concatenate([power.std(axis=1, dtype=np.float64) for power in blocks])
     return 10 * np.log10(np.maximum(spread, 10 ** (_SILENCE_DB / 10)))
 
 

@@ -1,0 +1,1 @@
+schachter_sound: {noise_labels: ["n"]}
