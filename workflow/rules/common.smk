@@ -11,9 +11,8 @@ ENV = str(ROOT / "envs" / "environment.yaml")
 # In a checkout, jobs run the package that lies beside the rules, whichever one is installed.
 if (WORKFLOW / "sparsesong").is_dir():
     sys.path.insert(0, str(WORKFLOW))
-    os.environ["PYTHONPATH"] = os.pathsep.join(
-        filter(None, [str(WORKFLOW), os.environ.get("PYTHONPATH")])
-    )
+    search = filter(None, [str(WORKFLOW), os.getenv("PYTHONPATH")])
+    os.environ.update(PYTHONPATH=os.pathsep.join(search))
 
 from snakemake.exceptions import WorkflowError
 from snakemake.logging import logger
