@@ -1,11 +1,12 @@
 """The compiled loops. They share one file because Numba's cache watches only a kernel's own."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from sparsesong.compiled import kernel
+
 # Reordered sums let the loops vectorise; NaN still propagates, so divergence can be seen.
-_kernel = njit(cache=True, nogil=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
+_kernel = kernel(nogil=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
 
 
 @_kernel
