@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sparsesong.companions.schachter.features import FEATURES, syllable_features
+from sparsesong.companions.schachter.features import FEATURES, describe, syllable_features
 from sparsesong.errors import InputError
 
 RATE = 44100
@@ -89,6 +89,13 @@ def test_a_stack_gives_its_fundamental_even_when_that_is_missing(f0, first):
 def test_one_dominant_harmonic_is_not_taken_for_the_fundamental():
     sound = stack(600) + 5 * tone(3600)
     assert syllable_features(sound, RATE)["max_f0"] == pytest.approx(600, rel=0.01)
+
+
+def test_a_formant_in_noise_is_not_taken_for_a_high_note():
+    sound = noise(4450, 4750, 1.0) + 0.8 * noise(2000, 7000, 1.0)
+    pitch = describe(sound, RATE).pitch
+    assert np.mean(pitch.saliency > 0.5) > 0.5
+    assert np.mean(pitch.fundamental_hz > 1500) < 0.1
 
 
 def test_a_sweep_gives_its_range_and_variation():

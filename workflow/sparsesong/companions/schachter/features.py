@@ -57,6 +57,7 @@ _PADDING = 1024  # keeps the two ends apart in circular filtering
 class Description:
     """The curves from which a syllable's features are read."""
 
+    waveform: np.ndarray  # (samples,) within BAND_HZ, at the working rate
     times_s: np.ndarray  # (times,)
     envelope: np.ndarray  # (times,) in the units of the samples
     spectrum: np.ndarray  # (frequencies,) at FREQUENCIES_HZ, summing to 1
@@ -93,8 +94,9 @@ def describe(samples: np.ndarray, rate: float) -> Description | None:
     spectrum = power.sum(axis=0, dtype=np.float64)
     first = (len(sound) - 1) % _ENVELOPE_STEP // 2  # centred, or a steady sound would be skewed
     steps = np.arange(first, len(sound), _ENVELOPE_STEP)
-    envelope = peak * _temporal_envelope(sound)[steps].astype(float)
-    return Description(steps / RATE, envelope, spectrum / spectrum.sum(), track_pitch(power))
+    passed, envelope = (peak * curve.astype(float) for curve in _band_and_envelope(sound))
+    spectrum /= spectrum.sum()
+    return Description(passed, steps / RATE, envelope[steps], spectrum, track_pitch(power))
 
 
 def syllable_features(samples: np.ndarray, rate: float) -> dict[str, float]:
@@ -107,15 +109,15 @@ def syllable_features(samples: np.ndarray, rate: float) -> dict[str, float]:
     return description.features() if description else dict.fromkeys(FEATURES, np.nan)
 
 
-def _temporal_envelope(sound: np.ndarray) -> np.ndarray:
-    """(samples,): the sound within `BAND_HZ`, rectified and low-passed."""
+def _band_and_envelope(sound: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The sound within `BAND_HZ`, and the same rectified and low-passed; each (samples,)."""
     size = fft.next_fast_len(len(sound) + _PADDING, real=True)
     hz = fft.rfftfreq(size, 1 / RATE)
     passed = fft.irfft(fft.rfft(sound, size) * ((hz >= BAND_HZ[0]) & (hz <= BAND_HZ[1])), size)
     # A Gaussian filter has no negative lobe, so the envelope can serve as a distribution.
     gain = 2 ** (-0.5 * (np.minimum(hz / _ENVELOPE_CUTOFF_HZ, 10)) ** 2)
     smooth = fft.irfft(fft.rfft(np.abs(passed[: len(sound)]), size) * gain, size)
-    return np.maximum(smooth[: len(sound)], 0)
+    return passed[: len(sound)], np.maximum(smooth[: len(sound)], 0)
 
 
 def _moments(axis: np.ndarray, weights: np.ndarray) -> tuple[float, ...]:

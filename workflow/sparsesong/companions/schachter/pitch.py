@@ -20,8 +20,10 @@ _BANDS = (BAND_HZ[0] <= _ALL_HZ) & (BAND_HZ[1] >= _ALL_HZ)
 FREQUENCIES_HZ = _ALL_HZ[_BANDS]
 
 _CANDIDATES_HZ = np.geomspace(300, 8000, 660)
+_HIGH_NOTE_HZ = 1500.0
+_LINE_HZ, _LINE_SHARE = 250.0, 0.85  # so much of a high note's power is so near its harmonics
 # Shorter lags would take a formant for a pitch. A higher pitch still has a multiple among these.
-_LAGS_S = np.arange(1 / 1500, 1 / 295, 1 / (4 * RATE))
+_LAGS_S = np.arange(1 / _HIGH_NOTE_HZ, 1 / 295, 1 / (4 * RATE))
 _VOICED_SALIENCY = 0.5
 _SOUNDING_DB = 20.0  # below the loudest frame
 _STACK_RANGE_DB = 40.0  # below a frame's highest peak
@@ -84,17 +86,21 @@ def _stacks() -> np.ndarray:
 
 
 def _fundamental(power: np.ndarray) -> np.ndarray:
-    """(frames,) Hz of the stack that best fits each spectrum."""
+    """(frames,) Hz of the stack that best fits each spectrum; NaN where that is a formant."""
     # The fourth root lets weak harmonics count against a single strong one.
     height = np.sqrt(np.sqrt(power / power.max(axis=1, keepdims=True)))
     fit = np.maximum(height - np.float32(10 ** (-_STACK_RANGE_DB / 40)), 0) @ _stacks()
-    coarse_hz = _CANDIDATES_HZ[fit.argmax(axis=1)].astype(np.float32)[:, None]
-    # Least squares between the power near each harmonic and its place in the stack.
-    hz = FREQUENCIES_HZ.astype(np.float32)
+    hz, candidates_hz = FREQUENCIES_HZ.astype(np.float32), _CANDIDATES_HZ.astype(np.float32)
+    coarse_hz = candidates_hz[fit.argmax(axis=1), None]
     number = np.maximum(np.rint(hz / coarse_hz), 1)
-    near = np.abs(hz / coarse_hz - number) < _OFF_HARMONIC
-    weight = (power + np.float32(1e-20)) * near * number
-    return (weight @ hz) / (weight * number).sum(axis=1)
+    off_hz = np.abs(hz - number * coarse_hz)
+    # Least squares between the power near each harmonic and its place in the stack.
+    weight = (power + np.float32(1e-20)) * (off_hz < _OFF_HARMONIC * coarse_hz) * number
+    fundamental_hz = (weight @ hz) / (weight * number).sum(axis=1)
+    # A formant fits a high stack too. A true high note has its power in narrow lines.
+    on_lines = np.abs(hz - number * fundamental_hz[:, None]) < _LINE_HZ
+    in_lines = (power * on_lines).sum(axis=1) >= _LINE_SHARE * power.sum(axis=1)
+    return np.where((fundamental_hz <= _HIGH_NOTE_HZ) | in_lines, fundamental_hz, np.nan)
 
 
 def _second_voice(power: np.ndarray, fundamental_hz: np.ndarray) -> np.ndarray:

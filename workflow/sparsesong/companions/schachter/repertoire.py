@@ -97,7 +97,7 @@ def illustrate_features(repertoire: Repertoire) -> Result:
     assert described is not None  # a segment is never silent
     arrays = PICTURE_SCALE | _NAMES | {
         "values": table.loc[example, list(FEATURES)].to_numpy(float),
-        "waveform": sound,
+        "waveform": described.waveform,
         "rate": RATE,
         "envelope": [1000 * described.times_s, described.envelope],
         "spectrum": [FREQUENCIES_HZ, described.spectrum],
