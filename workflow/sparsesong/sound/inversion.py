@@ -1,5 +1,7 @@
 """From a spectrogram back to sound (Griffin and Lim 1984)."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
@@ -50,3 +52,30 @@ def griffin_lim(
 
 def _with_magnitude(spectrum: NDArray, magnitude: NDArray) -> NDArray:
     return spectrum * (magnitude / np.maximum(np.abs(spectrum), 1e-12))
+
+
+def coarse_hop(cochlea: Cochlea) -> int:
+    """The longest multiple of the hop, up to a quarter of the window: all that inversion needs."""
+    return cochlea.hop * max(cochlea.window // (4 * cochlea.hop), 1)
+
+
+def resynthesise(spectrogram_db: NDArray, samples: NDArray, cochlea: Cochlea) -> NDArray:
+    """Griffin-Lim on an edited spectrogram of `samples`, from their phases and to their length."""
+    coarse = replace(cochlea, hop=coarse_hop(cochlea))
+    frames = spectrogram_db[:: coarse.hop // cochlea.hop]
+    return _to_length(griffin_lim(frames, coarse, phases=stft(samples, coarse)), len(samples))
+
+
+def masked(mask: NDArray, samples: NDArray, cochlea: Cochlea) -> NDArray:
+    """`samples` with each pixel of their transform scaled by `mask`, keeping its phase.
+
+    `mask` is (frames, bands + 1), or (frames, bands), and then its top band serves twice.
+    """
+    coarse = replace(cochlea, hop=coarse_hop(cochlea))
+    frames = mask[:: coarse.hop // cochlea.hop]
+    frames = np.pad(frames, ((0, 0), (0, cochlea.bands + 1 - mask.shape[1])), "edge")
+    return _to_length(istft(frames * stft(samples, coarse), coarse), len(samples))
+
+
+def _to_length(samples: NDArray, length: int) -> NDArray[np.float32]:
+    return np.pad(samples, (0, length - len(samples))).astype(np.float32, copy=False)

@@ -1,0 +1,78 @@
+"""Edit sound of any length in fixed memory, block by block and without seams."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.sound.inversion import coarse_hop
+from sparsesong.sound.spectrogram import Cochlea, spectrogram
+
+# What an edit may ask for beyond the model's own: a hop that divides this, and this much context.
+_GRID = 128
+_CONTEXT = 2048
+
+
+def song_gain(blocks: Iterable[NDArray], cochlea: Cochlea) -> float:
+    """The factor that brings a sound to the level at which the model heard its training songs.
+
+    Unless the model has a fixed gain, that is unit RMS. Each second counts in proportion to its
+    power, so the silence round a bout does not matter. Blocks must last whole seconds.
+    """
+    if cochlea.gain_db is not None:
+        return cochlea.gain(np.empty(0))
+    energy = weighted = 0.0
+    for block in blocks:
+        for start in range(0, len(block), cochlea.rate):
+            squares = np.square(block[start : start + cochlea.rate], dtype=np.float64)
+            energy += squares.sum()
+            weighted += squares.sum() * squares.mean()
+    return math.sqrt(energy / weighted) if weighted else 1.0
+
+
+def levelled(samples: NDArray, cochlea: Cochlea) -> NDArray[np.float32]:
+    """`samples` at the model's level."""
+    return (samples * song_gain([samples], cochlea)).astype(np.float32)
+
+
+def heard(samples: NDArray, cochlea: Cochlea) -> NDArray[np.float32]:
+    """The spectrogram in dB, (frames, bands), of samples that are at the model's level already."""
+    return spectrogram(samples, replace(cochlea, gain_db=0.0))
+
+
+@dataclass(frozen=True)
+class Editor:
+    """Applies `edit`, which takes samples at the model's level and gives (outputs, samples).
+
+    The edit sees a margin on both sides of what is kept, mirrored at the ends of the sound.
+    """
+
+    model: Model
+    edit: Callable[[NDArray], NDArray]
+
+    def __call__(self, samples: NDArray) -> NDArray[np.float32]:
+        """A sound that is in memory, edited: (outputs, samples), at its own level."""
+        return np.hstack(list(self.stream([samples], song_gain([samples], self.model.cochlea))))
+
+    def stream(self, blocks: Iterable[NDArray], gain: float) -> Iterator[NDArray[np.float32]]:
+        """Consecutive parts of the edited sound. `gain` is the whole sound's `song_gain`."""
+        settings = self.model.settings
+        grid = math.lcm(_GRID, coarse_hop(settings.cochlea))  # every block keeps the same frames
+        reach = 2 * (settings.lags * settings.hop + settings.window) + _CONTEXT
+        margin = grid * math.ceil(reach / grid)
+        held, missing = np.empty(0, np.float32), margin
+        for block in blocks:
+            if (ready := (len(held) + missing - 2 * margin) // grid * grid) > margin:
+                held, missing = np.pad(held, (missing, 0), "reflect"), 0
+                yield self._edited(held[: ready + 2 * margin], gain, margin)
+                held = held[ready:]
+            held = np.concatenate([held, block])
+        if len(held):
+            yield self._edited(np.pad(held, (missing, margin), "reflect"), gain, margin)
+
+    def _edited(self, samples: NDArray, gain: float, margin: int) -> NDArray[np.float32]:
+        edited = self.edit((samples * gain).astype(np.float32))
+        return (edited[:, margin:-margin] / gain).astype(np.float32)
