@@ -1,4 +1,4 @@
-"""A preview of what `bouts.cut` keeps. It reads the sheet's rows, so it works when none has a bout."""
+"""Preview what `bouts.cut` keeps, from the uncut rows, so that it works even if none has a bout."""
 
 from sparsesong.runs.inputs import describe
 from sparsesong.runs.manifest import SONG_ROLES, files_of

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from functools import partial
+from itertools import groupby, takewhile
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ _SCALES = {"frame_ms": _COCHLEA.frame_ms, "band_hz": _COCHLEA.band_hz}
 _LONGEST_S = 4.0  # more of a bout is not legible at page width
 _ROWS, _ROW_S, _FILES_A_ROW = 8, 1.6, 3
 _DETAIL_S = 0.35
+_CHIRP_WINDOW = 512  # long enough for a sweep to cross several bands
 INTRODUCTORY = "introductory"
 
 
@@ -63,7 +65,7 @@ def annotated_song(songs: Sequence[Recording]) -> Result:
 
     def merit(index: int) -> tuple[int, ...]:
         sizes = Counter(parts[index])
-        lead = next((len(list(run)) for name, run in groupby(parts[index]) if name), 0)
+        lead = len(list(takewhile(INTRODUCTORY.__eq__, parts[index])))
         motifs = min(sizes["motif 1"], sizes["motif 2"]), sizes["motif 1"]
         return bool(syllables[index]), *motifs, min(lead, 2)
 
@@ -112,9 +114,10 @@ def song_development(
 def transforms_compared(song: Recording) -> Result:
     """The supplement to Fig. 2.1, on the part of a song that chirplets sharpen most."""
     samples = _opening(song)
-    plain = chirplet(samples, chirps=[0])[0]
-    linear, linear_chirps = chirplet(samples)
-    exponential, exponential_chirps = chirplet(samples, shape="exponential")
+    transform = partial(chirplet, samples, window=_CHIRP_WINDOW, hop=_COCHLEA.hop)
+    plain = transform(chirps=[0])[0]
+    linear, linear_chirps = transform()
+    exponential, exponential_chirps = transform(shape="exponential")
     level_db = 10 * np.log10(np.sum(10 ** (plain.power_db / 10), axis=1))
     loud = level_db > level_db.max() - 25
     table = pd.DataFrame(
@@ -128,9 +131,9 @@ def transforms_compared(song: Recording) -> Result:
             "exponential_spread": _spread(exponential.power_db),
         }
     )
-    gain = loud * (1 - table["linear_spread"] / table["plain_spread"]).to_numpy()
+    gain = loud * (table["plain_spread"] - table["linear_spread"]).to_numpy()
     part = _best_run(gain, round(_DETAIL_S / plain.times_s[1]))
-    logarithmic = log_spaced(samples)
+    logarithmic = log_spaced(samples, hop=_COCHLEA.hop)
     arrays = {
         "plain": plain.power_db[part],
         "linear": linear.power_db[part],
@@ -173,8 +176,8 @@ def _timeline(recordings: list[Recording]) -> tuple[list[Recording], list[str], 
     ordered, first, last = [recordings[k] for _, k in times], times[0][0], times[-1][0]
     if first.date() < last.date():
         return ordered, [f"{time:%Y-%m-%d}" for time, _ in times], ""
-    span = "morning" if last.hour < 12 else "day"
-    note = f"one {span} only ({first:%Y-%m-%d}), which does not show development"
+    span = "morning" if last.hour <= 12 else "day"
+    note = f"one {span} only ({first:%H:%M} to {last:%H:%M}), which does not show development"
     return ordered, [f"{time:%H:%M}" for time, _ in times], note
 
 

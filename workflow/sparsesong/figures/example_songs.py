@@ -30,9 +30,10 @@ def annotated(figure: Figure, result: Result) -> None:
         colour = COLOURS["BOS"] if part.startswith("motif") else "0.45"
         marks.hlines([0.08] * len(members), *spans[members].T, color=colour, linewidth=3)
         first, last = spans[members[0], 0], spans[members[-1], 1]
-        if part.startswith("motif") or (part and len(members) > 1):
+        if part.startswith("motif") or (part and last - first > 0.06 * time_ms[-1]):
+            name = part.capitalize() if part.startswith("motif") else "Intro"
             marks.plot([first, first, last, last], [0.54, 0.64, 0.64, 0.54], color=colour, lw=0.7)
-            marks.text((first + last) / 2, 0.72, part.capitalize(), ha="center", color=colour)
+            marks.text((first + last) / 2, 0.72, name, ha="center", color=colour)
     for span, label in zip(spans, arrays["labels"], strict=True):
         marks.text(span.mean(), 0.24, label, ha="center", style="italic", parse_math=False)
     marks.set_ylim(0, 1)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Ellipse, Rectangle
 
-from sparsesong.figures.style import PALETTE, colour_bar, letter, shape, show_spectrogram, show_strf
+from sparsesong.figures.style import PALETTE, letter, shape, show_spectrogram, show_strf
 from sparsesong.results import Result
 
 _BLUE, _RED, _GREEN = PALETTE[:3]
@@ -15,9 +15,9 @@ _BLUE, _RED, _GREEN = PALETTE[:3]
 
 def windowing(figure: Figure, result: Result) -> None:
     """Fig. 2.1."""
-    shape(figure, 0.56)
+    shape(figure, 0.5)
     arrays = result.arrays
-    axes = figure.subplot_mosaic("ABCE;ABDE;FGHI;FGHI", width_ratios=[1, 1, 1, 2.1])
+    axes = figure.subplot_mosaic("ABCDE;FGH.I", width_ratios=[1, 1, 1, 0.07, 2.1])
     excerpt, taper = arrays["excerpt"] / np.abs(arrays["excerpt"]).max(), arrays["taper"]
     time_ms, half = np.arange(len(excerpt)) * arrays["sample_ms"], len(excerpt) // 2
     waves = {
@@ -37,18 +37,18 @@ def windowing(figure: Figure, result: Result) -> None:
             axes[key].add_patch(Ellipse(centre, 1.6, height, fill=False, ec=_RED, lw=1.1, zorder=3))
     axes["F"].plot(time_ms, taper, color=_RED)
 
-    # Panel C is half as high as a waveform's, and spans half its range.
-    axes["C"].set(xlim=(0, time_ms[-1]), ylim=(0, 1.3), xticks=[0, 5, 10], yticks=[0, 1])
-    axes["C"].set(xlabel="Time (ms)", ylabel="Pressure (a.u.)", title="Scale")
+    axes["C"].plot([3, 3, 8], [0.5, -0.5, -0.5], color="0.15", linewidth=1.4)
+    axes["C"].text(5.5, -0.6, "5 ms", ha="center", va="top")
+    axes["C"].text(3.6, 0, "1 a.u.", va="center")
+    axes["C"].set(title="Scale", xlim=(0, time_ms[-1]), ylim=(-1.3, 1.3))
+    axes["C"].set_axis_off()
     band_hz = result.table["frequency_hz"][1]
     for key, name, title in (("E", "plain", "No window"), ("I", "windowed", "Hamming window")):
         image = show_spectrogram(
             axes[key], arrays[name], arrays["frame_ms"], band_hz, vmin=-100, vmax=0
         )
         axes[key].set_title(title)
-    axes["D"].set_axis_off()
-    bar = axes["D"].inset_axes((0, 0.65, 1, 0.2))
-    figure.colorbar(image, bar, orientation="horizontal", label="Power (dB)")
+    figure.colorbar(image, axes["D"], location="left", label="Power (dB)")
     for key, ax in axes.items():
         letter(ax, key)
 
@@ -75,9 +75,8 @@ def still_life(figure: Figure, result: Result) -> None:
 def cost(figure: Figure, result: Result) -> None:
     """Figs. 4.2 and 4.3."""
     shape(figure, 0.42)
-    ax = figure.subplots(1, 3, width_ratios=[1, 4, 1])[1]
-    for side in figure.axes[::2]:
-        side.set_axis_off()
+    ax = figure.subplots()
+    ax.set_box_aspect(0.55)
     theta, curves = result.table["theta"][0], result.table.groupby("k")
     for (k, curve), colour in zip(curves, (_BLUE, _GREEN, _RED), strict=False):
         for side in (curve[curve["current"] <= theta], curve[curve["current"] > theta]):
@@ -87,8 +86,8 @@ def cost(figure: Figure, result: Result) -> None:
     ax.axvline(theta, color="0.5", linewidth=0.6, linestyle=":")
     above = ax.get_xaxis_transform()
     ax.text(theta, 1.02, f"θ = {theta:g}", transform=above, ha="center")
-    ax.text(theta - 0.2, 0.95, r"silent: $\frac{1}{2}(y - y_0)^2$", transform=above, ha="right")
-    ax.text(theta + 0.2, 0.95, r"firing: $c\,(y - \theta)$", transform=above)
+    ax.text(theta - 0.2, 0.95, "silent: ½ (y − y₀)²", transform=above, ha="right")
+    ax.text(theta + 0.2, 0.95, "firing: c (y − θ)", transform=above)
     ax.set(xlabel="Synaptic current y", ylabel="Cost f(y)", ylim=(-0.1, 5.4))
     ax.margins(x=0)
     if len(curves) > 1:
@@ -103,10 +102,12 @@ def model(figure: Figure, result: Result) -> None:
     grid = figure.add_gridspec(
         1 + len(neurons), 3, width_ratios=[1, 3, 3], height_ratios=[3] + [1] * len(neurons)
     )
-    sound = figure.add_subplot(grid[0, :2])
+    sound = figure.add_subplot(grid[0, 1])
     image = show_spectrogram(sound, arrays["db"], frame_ms, band_hz)
-    bar = sound.inset_axes((1.015, 0, 0.02, 1))
-    figure.colorbar(image, bar, label="Power (dB)")
+    keys = figure.add_subplot(grid[0, 0])
+    keys.set_axis_off()
+    bars = [keys.inset_axes((0, y, 1, 0.07)) for y in (0.9, 0.3)]
+    figure.colorbar(image, bars[0], orientation="horizontal", label="Power (dB)")
     window_ms = arrays["strfs"].shape[2] * frame_ms
     outline: dict[str, Any] = {"fill": False, "edgecolor": "white", "linewidth": 1.3}
     above = sound.get_xaxis_transform()
@@ -124,7 +125,7 @@ def model(figure: Figure, result: Result) -> None:
         field.set_ylabel("kHz")
         current.plot(trace["time_ms"], trace["current"], color="0.2", linewidth=0.7)
         current.axhline(threshold, color=_RED, linewidth=0.6)
-        rate.fill_between(trace["time_ms"], trace["rate"], color=_BLUE, linewidth=0)
+        rate.fill_between(trace["time_ms"], trace["rate"], color=_BLUE, linewidth=0.6)
         for ax, symbol in ((current, "y"), (rate, "r")):
             ax.axvline(now_ms, color="0.5", linewidth=0.6, linestyle=":")
             ax.set(
@@ -139,7 +140,7 @@ def model(figure: Figure, result: Result) -> None:
             ax.set_title(title if row == 1 else "")
             if row < len(neurons):
                 ax.set(xlabel="", xticklabels=[])
-    colour_bar(weights, figure.axes[2::3], "Weight / peak", location="left", ticks=[-1, 0, 1])
+    figure.colorbar(weights, bars[1], orientation="horizontal", label="Weight / peak")
 
 
 def _network(ax: Axes, sizes: np.ndarray, shown: int) -> None:
