@@ -81,15 +81,7 @@ class Mixture:
         return np.exp(self.log_densities(values)).sum(axis=1)
 
     def probability(self, values: NDArray) -> NDArray[np.float64]:
-        """That each value belongs to the upper Gaussian.
-
-        Far out, the wider Gaussian wins on both sides, which would call the least song-like file
-        subsong. So the probability is held level beyond the point at which it would turn.
-        """
-        precision = self.sds**-2.0
-        if curvature := precision[0] - precision[1]:
-            turn = (precision[0] * self.means[0] - precision[1] * self.means[1]) / curvature
-            values = np.maximum(values, turn) if curvature > 0 else np.minimum(values, turn)
+        """That each value belongs to the upper Gaussian."""
         return expit(np.diff(self.log_densities(values))[:, 0])
 
     @property
@@ -105,26 +97,36 @@ class Mixture:
         return int(np.sum((height[1:-1] > height[:-2]) & (height[1:-1] >= height[2:])))
 
 
-def mixture_of(values: NDArray, upper: NDArray) -> Mixture:
-    """The Gaussians of values that belong to the upper one to the degree `upper`, 0 to 1."""
+def mixture_of(values: NDArray, upper: NDArray, one_width: bool = True) -> Mixture:
+    """The Gaussians of values that belong to the upper one to the degree `upper`, 0 to 1.
+
+    Distances need `one_width`. Left free, the subsong Gaussian widens to take in the long calls,
+    and its tail then keeps even plain noise from ever reaching a probability of 99%.
+    """
     shares = np.column_stack([1.0 - upper, upper]) + 1e-12
     counts = shares.sum(axis=0)
     means = values @ shares / counts
     variances = np.sum(shares * (values[:, None] - means) ** 2, axis=0) / counts
+    if one_width:
+        variances[:] = variances @ counts / counts.sum()
     # The floor keeps a Gaussian from collapsing onto a few identical files.
     sds = np.sqrt(variances + 1e-4 * values.var() + 1e-12)
     order = np.argsort(means)
     return Mixture(counts[order] / len(values), means[order], sds[order])
 
 
-def fit_mixture(values: NDArray, split: float = 0.0) -> Mixture:
+def fit_mixture(values: NDArray, split: float = 0.0, one_width: bool = True) -> Mixture:
     """Expectation-maximisation, starting from the values on either side of `split`."""
     values = np.asarray(values, np.float64)
     upper = values > split
-    mixture = mixture_of(values, upper if 0 < upper.mean() < 1 else values > np.median(values))
+    if not 0 < upper.mean() < 1:
+        upper = values > np.median(values)
+    mixture = mixture_of(values, upper, one_width)
     for _ in range(500):
         before = mixture
-        mixture = mixture_of(values, softmax(mixture.log_densities(values), axis=1)[:, 1])
+        mixture = mixture_of(
+            values, softmax(mixture.log_densities(values), axis=1)[:, 1], one_width
+        )
         if np.abs(mixture.means - before.means).max() <= 1e-5 * mixture.sds.max():
             break
     return mixture

@@ -16,11 +16,12 @@ Span = tuple[float, float]
 
 _BOUTS = BoutSettings()
 _CONTEXT_S = 1.0  # read on either side of a detection, to find the background's level
-# Even the briefest sound lies in five windows, so fewer than this many in a row are a fluke.
-_SHORTEST_RUN = 3
+BOUT_CONFIDENCE = 0.9
 
 
-def scan(recording: Recording, detector: Detector) -> list[Syllable]:
+def scan(
+    recording: Recording, detector: Detector, confidence: float = BOUT_CONFIDENCE
+) -> list[Syllable]:
     """The bouts that the detector finds, timed from the start of the file.
 
     Windows say that there is a bout, and acoustic power says where it begins and ends.
@@ -30,7 +31,7 @@ def scan(recording: Recording, detector: Detector) -> list[Syllable]:
     whole = replace(recording, start_s=first_s, end_s=last_s)
     spans = (
         _refined(whole, (first_s + start, min(first_s + end, last_s)), detector.window_s)
-        for start, end in _runs(recording, detector)
+        for start, end in _runs(recording, detector, confidence)
     )
     return [Syllable(*span, detector.target) for span in join_spans(spans)]
 
@@ -46,23 +47,26 @@ def join_spans(spans: Iterable[Span]) -> list[Span]:
     return joined
 
 
-def _runs(recording: Recording, detector: Detector) -> Iterator[Span]:
-    """Each run of positive windows, from the middle step of its first to that of its last."""
-    run: Span = (0.0, 0.0)
-    length = total = 0
+def _runs(recording: Recording, detector: Detector, confidence: float) -> Iterator[Span]:
+    """Each run of positive windows of which one reaches the confidence.
+
+    A run lasts from the middle step of its first window to that of its last.
+    """
+    run: Span | None = None
+    sure = False
     for windows in sliding_windows(recording, detector.model, detector.window_s):
-        positive = detector.windows.distance(windows.maxima) > 0
+        distance = detector.windows.distance(windows.maxima)
+        confident = detector.windows.mixture.probability(distance) >= confidence
         inset = (windows.end_s - windows.start_s) * (STEPS_PER_WINDOW // 2) / STEPS_PER_WINDOW
-        total += len(positive)
         middles = (windows.start_s + inset).tolist(), (windows.end_s - inset).tolist()
-        for hit, start, end in zip(positive, *middles, strict=True):
+        for hit, certain, start, end in zip(distance > 0, confident, *middles, strict=True):
             if hit:
-                run, length = (run[0] if length else start, end), length + 1
+                run, sure = (run[0] if run else start, end), sure or certain
                 continue
-            if length >= _SHORTEST_RUN:
+            if run and sure:
                 yield run
-            length = 0
-    if length >= min(_SHORTEST_RUN, total):
+            run, sure = None, False
+    if run and sure:
         yield run
 
 

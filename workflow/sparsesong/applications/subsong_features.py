@@ -71,7 +71,8 @@ def feature_distribution(
         return Result.unavailable("No filter responds to the juvenile's files. Check their level.")
     logs = np.log(values)
     fitted = rng.permutation(logs)[:_FITTED]
-    two, one = fit_mixture(fitted, np.median(fitted)), mixture_of(fitted, np.full(len(fitted), 0.5))
+    two = fit_mixture(fitted, np.median(fitted), one_width=False)
+    one = mixture_of(fitted, np.full(len(fitted), 0.5))
     probability = two.probability(fitted)
 
     tables = []

@@ -14,6 +14,7 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,7 @@ import numpy as np
 from sparsesong.applications import detector as detecting
 from sparsesong.applications.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
 from sparsesong.applications.maxima import FileFeatures, extract, for_each
-from sparsesong.applications.scanning import scan
+from sparsesong.applications.scanning import BOUT_CONFIDENCE, scan
 from sparsesong.applications.streaming import require_fixed_gain
 from sparsesong.applications.window_tags import SUBSONG, is_subsong
 from sparsesong.cli import batch
@@ -68,10 +69,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--window-s", type=batch.bounded(float, 0.1, 2), default=_DEFAULTS.window_s, metavar="S",
         help="the length of the sliding window that scan will use (default: %(default)s)",
     )  # fmt: skip
-    parsers["sort"].add_argument(
-        "--confidence", type=batch.bounded(float, 0.5, 0.999999), default=_DEFAULTS.confidence,
-        metavar="P", help="below this probability a file is undecided (default: %(default)s)",
-    )  # fmt: skip
+    for name, default, meaning in (
+        ("sort", _DEFAULTS.confidence, "below this probability a file is undecided"),
+        ("scan", BOUT_CONFIDENCE, "a bout needs one window of this probability"),
+    ):
+        parsers[name].add_argument(
+            "--confidence", type=batch.bounded(float, 0.5, 0.999999), default=default,
+            metavar="P", help=f"{meaning} (default: %(default)s)",
+        )  # fmt: skip
 
 
 def run(args: argparse.Namespace) -> int:
@@ -161,9 +166,8 @@ def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[
     batch.require_free((Path(f"{s}{end}") for s in stems.values() for end in endings), args)
     detector = detecting.load_detector(args.detector)
     bouts: dict[Path, list[Syllable]] = defaultdict(list)
-    for recording, found in for_each(
-        lambda r: scan(r, detector), recordings, problems, args.cores, batch.show_progress()
-    ):
+    work = partial(scan, detector=detector, confidence=args.confidence)
+    for recording, found in for_each(work, recordings, problems, args.cores, batch.show_progress()):
         bouts[stem := stems[recording]] += found  # several rows may be stretches of one file
         for ending, write in endings.items():
             write(Path(f"{stem}{ending}"), sorted(bouts[stem]))

@@ -73,7 +73,7 @@ def _scores(curves: Axes, bars: Axes, result: Result) -> None:
     curves.set(xlabel="False-alarm rate", ylabel="Recall", xlim=(-0.01, 1), ylim=(0, 1.02))
     bars.set(ylim=(0, 1.1), ylabel="Score on held-out data")
     bars.set_xticks(range(3), ["Precision", "Recall", "AUC"])
-    curves.legend(loc="lower right")
+    curves.get_figure().legend(loc="outside lower center", ncols=len(methods))
     letter(curves, "F")
     letter(bars, "G")
 

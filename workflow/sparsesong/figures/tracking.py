@@ -50,7 +50,7 @@ def development(figure: Figure, result: Result) -> None:
 
     entropy, daily = rivals.subplots(1, 2)
     _dots(entropy, table, "entropy_variance", _COLOURS["entropy_variance"], 4)
-    entropy.set(xlabel=_AXES[axis], ylabel="Variance of Wiener entropy")
+    entropy.set(xlabel=_AXES[axis], ylabel="Entropy variance")
     letter(entropy, "I")
     _time_of_day(daily, table[table.in_trends])
     _intervals(trends, table[table.in_trends], result, names)
@@ -83,8 +83,8 @@ def _single_features(panel: SubFigure, table: pd.DataFrame, result: Result, labe
     ):
         index, strf = arrays["filters"][k], arrays["strfs"][k]
         _dots(course, table, f"filter_{index}", _COLOURS["last"], 2.5)
-        title = f"Filter {index}: most like “{arrays['courses'][k]}” (r = {arrays['fits'][k]:.2f})"
-        course.set(ylabel="Feature", xlabel=label)
+        title = f"Best for “{arrays['courses'][k]}”: r = {arrays['fits'][k]:.2f}"
+        course.set(ylabel=f"Feature {index}", xlabel=label)
         course.set_title(title, size="small")
         image = show_strf(field, strf / np.abs(strf).max(), arrays["frame_ms"], arrays["band_hz"])
         field.set_ylabel("kHz")

@@ -1,0 +1,100 @@
+"""How `sparsesong detect` scales, with 400 filters on two cores and real juveniles' sound.
+
+Each case runs the command in a fresh process. Its time leaves out Python's imports; its peak
+memory is the whole process's.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+from sparsesong.applications.detector import (
+    DetectionSettings,
+    Detector,
+    fit_windows,
+    save_detector,
+    window_examples,
+)
+from sparsesong.applications.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
+from sparsesong.sound.recording import Recording
+
+RATE = 44100
+FILE_S, FILES, LONG_S = 3, 100, 300
+CORES = 2
+
+
+def measure(data: Path, scratch: Path) -> list[dict]:
+    files = sorted((data / "juveniles").glob("*.wav"))
+    recordings = [
+        Recording(file, "juvenile", annotation=file.with_suffix(".json")) for file in files
+    ]
+    detector = scratch / "detector.npz"
+    save_detector(detector, _detector(recordings))
+    sound = np.concatenate([recording.read(RATE) for recording in recordings])
+
+    rows: list[tuple[str, float, str]] = []
+    for step, cases in {
+        "sort": {f"{n} files of {FILE_S} s": (n, FILE_S) for n in (FILES, 10 * FILES)},
+        "scan": {f"one file of {s} s": (1, s) for s in (LONG_S, 10 * LONG_S)},
+    }.items():
+        costs = []
+        for name, (count, seconds) in cases.items():
+            folder = scratch / f"{step}_{count}_{seconds}"
+            _write(folder, sound, count, seconds)
+            words = [step, detector, folder, "--out", f"{folder}_out", "--cores", CORES, "--force"]
+            command = [sys.executable, __file__, "detect", *map(str, words)]
+            printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+            wall_s, cpu_s, peak_mb = json.loads(printed.splitlines()[-1])
+            costs.append((wall_s, peak_mb))
+            rows += [
+                (f"detect {step}, {name}: speed", count * seconds / wall_s, "× real time"),
+                (f"detect {step}, {name}: time", wall_s, "s"),
+                (f"detect {step}, {name}: CPU time", cpu_s, "s"),
+                (f"detect {step}, {name}: peak memory", peak_mb, "MB"),
+            ]
+        more = "files" if step == "sort" else "length"
+        for what, ratio in zip(("time", "peak memory"), np.divide(*costs[::-1]), strict=True):
+            rows.append((f"detect {step}, ten times the {more}: {what}", float(ratio), "×"))
+    return [{"quantity": quantity, "value": value, "unit": unit} for quantity, value, unit in rows]
+
+
+def _detector(recordings: list[Recording]) -> Detector:
+    """The files have no labels, so the windows' classifier sorts them too: it costs the same."""
+    rng, settings = np.random.default_rng(0), DetectionSettings()
+    excerpts = sample_excerpts(recordings, settings.train_s, rng, [])
+    model = learn_filters(excerpts, replace(DETECTION_FILTERS, max_steps=100), 0)
+    windows = fit_windows(window_examples(recordings, model, settings.window_s, []), rng)
+    return Detector(model, windows, windows, settings.window_s)
+
+
+def _write(folder: Path, sound: np.ndarray, count: int, seconds: int) -> None:
+    """Files that go round and round the sound, a second at a time."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for number in range(count):
+        with soundfile.SoundFile(folder / f"{number:05d}.wav", "w", RATE, 1, "PCM_16") as file:
+            for second in range(number * seconds, (number + 1) * seconds):
+                file.write(sound[second % (len(sound) // RATE) * RATE :][:RATE])
+
+
+def _peak_mb() -> float:
+    """On Linux, getrusage would give the parent's peak if that was higher."""
+    if (status := Path("/proc/self/status")).exists():
+        return float(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+if __name__ == "__main__":
+    import sparsesong.cli.detect  # noqa: F401
+    from sparsesong.cli.main import main
+
+    wall, cpu = time.perf_counter(), time.process_time()
+    exit_status = main()
+    print(json.dumps([time.perf_counter() - wall, time.process_time() - cpu, _peak_mb()]))
+    sys.exit(exit_status)

@@ -1,0 +1,109 @@
+import shutil
+from dataclasses import replace
+
+import crowsetta
+import pandas as pd
+import pytest
+
+from juveniles import detector, filters, two_days
+from sparsesong.applications.detector import load_detector, save_detector
+from sparsesong.cli.main import main
+from sparsesong.coding.storage import save_model
+from sparsesong.sound.annotations import read_annotation
+from sparsesong.sound.sheet import read_sheet, write_sheet
+
+
+@pytest.fixture(autouse=True)
+def lab(tmp_path, monkeypatch):
+    """Two days in folders with spaces, and a trained model and detector."""
+    monkeypatch.chdir(tmp_path)
+    for day, rows in (("day 44", two_days()[:50]), ("day 45", two_days()[50:])):
+        (tmp_path / day).mkdir()
+        for r in rows:
+            shutil.copy(r.file, tmp_path / day)
+    save_model("filters.npz", filters())
+    save_detector("detector.npz", detector())
+    return tmp_path
+
+
+def detect(*words):
+    return main(["detect", *words])
+
+
+def sounds(folder):
+    return {p: (p.read_bytes(), p.stat().st_mtime_ns) for p in folder.glob("day*/*")}
+
+
+def test_from_untagged_files_to_a_sorted_day_without_touching_a_recording(lab, capsys):
+    truth, before = {r.file.name: r.label for r in two_days()}, sounds(lab)
+    assert detect("propose", "day 44", "--out", "bird", "--count", "30", "--neurons", "24") == 0
+    tags = pd.read_csv("bird/tags.csv")
+    assert len(tags) == 30 and tags.label.isna().all()
+    tags["label"] = [truth[file.split("/")[-1]].title() for file in tags.file]
+    tags.to_csv("bird/tags.csv", index=False, sep=";")
+    assert detect("propose", "day 44", "--out", "bird", "--force") == 1
+    assert "holds your tags" in capsys.readouterr().err
+    assert detect("train", "bird/tags.csv", "--model", "bird/filters.npz", "--out", "b.npz") == 0
+    assert detect("sort", "b.npz", "day 45", "--out", "sorted") == 0
+
+    table = pd.read_csv("sorted/sorted.csv")
+    is_song = pd.Series([truth[file.split("/")[-1]] == "subsong" for file in table.file])
+    assert len(table) == 50 and ((table.distance > 0) == is_song).mean() > 0.8
+    assert len(read_sheet("sorted/subsong.csv")) == sum(table.outcome == "subsong") > 0
+    assert sounds(lab) == before
+
+
+def test_a_bad_file_is_listed_and_the_rest_are_sorted(lab, capsys):
+    (lab / "day 45" / "cut short.wav").write_bytes(b"RIFF")
+    assert detect("sort", "detector.npz", "day 45", "day 45", "day 46", "--out", "out") == 1
+    error = capsys.readouterr().err
+    assert "cut short.wav" in error and "day 46" in error
+    assert len(pd.read_csv("out/sorted.csv")) == 50
+
+
+def test_scan_writes_labels_that_others_read_and_keeps_namesakes_apart(lab):
+    song, noise = (next(r for r in two_days() if r.label == k) for k in ("subsong", "noise"))
+    for r, name in ((song, "a/take.1.wav"), (noise, "b/take.1.wav"), (noise, "a/take.1.wave")):
+        (lab / name).parent.mkdir(exist_ok=True)
+        shutil.copy(r.file, name)
+    assert detect("scan", "detector.npz", "a", "b", "--out", "out") == 0
+    assert len(list(lab.glob("out/*/*"))) == 6
+    assert read_annotation("out/b/take.1.selections.txt") == []
+    audacity = crowsetta.formats.seq.AudSeq.from_file("out/a/take.1.wav.audacity.txt")
+    raven = crowsetta.formats.bbox.Raven.from_file("out/a/take.1.wav.selections.txt")
+    assert [box.onset for box in raven.to_bbox()] == list(audacity.start_times)
+    assert audacity.start_times[0] == pytest.approx(song.syllables()[0].onset_s, abs=0.15)
+
+
+def test_annotations_alone_give_a_detector_that_scans_but_does_not_sort(capsys):
+    write_sheet("sheet.csv", [replace(r, label="") for r in two_days()[:12]])
+    assert detect("train", "sheet.csv", "--model", "filters.npz", "--out", "vocal.npz") == 0
+    assert load_detector("vocal.npz").target == "vocal"
+    assert detect("sort", "vocal.npz", "day 45", "--out", "out") == 1
+    assert "can only scan" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("train few.csv --out new.npz", "Tag at least 4 of each"),
+        ("train tags.csv --out detector.npz", "add --force"),
+        ("train tags.csv --model filters.npz --out filters.npz --force", "one of the inputs"),
+        ("train tags.csv --out song.wav --force", "ends in .npz"),
+        ("train tags.csv --model scaled.npz --out new.npz", "fixed gain"),
+        ("train tags.csv --model filters.npz --neurons 10 --out new.npz", "its own neurons"),
+        ("train tags.csv contrary.csv --out new.npz", "labelled both"),
+        ("sort filters.npz tags.csv --out out", "Pass a detector"),
+        ("sort detector.npz nowhere --out out", "nowhere"),
+        ("sort detector.npz tags.csv --out few.csv", "not a folder"),
+    ],
+)
+def test_mistakes_are_explained_and_change_nothing(lab, capsys, words, message):
+    write_sheet("tags.csv", two_days()[:50])
+    write_sheet("few.csv", two_days()[:5])
+    write_sheet("contrary.csv", [replace(two_days()[0], label="door")])
+    save_model("scaled.npz", replace(filters(), settings=replace(filters().settings, gain_db=None)))
+    before = {path: path.stat().st_mtime_ns for path in lab.iterdir()}
+    assert detect(*words.split()) == 1
+    assert message in capsys.readouterr().err
+    assert {path: path.stat().st_mtime_ns for path in lab.iterdir()} == before

@@ -1,0 +1,30 @@
+from dataclasses import replace
+
+import pandas as pd
+
+from juveniles import development
+from sparsesong.cli.main import main
+from sparsesong.sound.sheet import write_sheet
+
+
+def test_one_bird_of_a_sheet_is_tracked_past_bad_rows(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    songs = development(True)
+    (tmp_path / "broken.wav").write_bytes(b"")
+    extra = [
+        replace(songs[20], file=tmp_path / "broken.wav", annotation=None),
+        replace(development(False)[0], bird="007"),
+        replace(development(False)[1], time=None, age_days=None),
+    ]
+    write_sheet("sheet.csv", songs + extra)
+    words = ["track", "sheet.csv", "--out", "out", "--neurons", "24"]
+    assert main(words) == 1
+    assert "'007'" in capsys.readouterr().err and not (tmp_path / "out").exists()
+
+    assert main([*words, "--bird", "synjuv"]) == 1
+    error = capsys.readouterr().err
+    assert "broken.wav" in error and "is undated" in error
+    assert len(pd.read_csv("out/files.csv")) == len(songs)
+    trends = pd.read_csv("out/trends.csv").set_index(["series", "trend", "controlled"])
+    assert trends.low["last", "age_slope", True] > 0
+    assert (tmp_path / "out" / "tracking.png").read_bytes().startswith(b"\x89PNG")
