@@ -10,14 +10,7 @@ from sparsesong.companions.voysey.decomposition import (
     similarity,
 )
 from sparsesong.companions.voysey.gabor import Gabor, fit_gabors
-
-
-def random_gabor(rng, samples):
-    width = rng.uniform(4, samples / 2)
-    frequency = rng.uniform(0.3 / width, min(0.4, 5 / width))
-    return Gabor(
-        rng.uniform(0.1, 9), rng.uniform(2, samples - 3), width, frequency, rng.uniform(-3, 3)
-    )
+from sparsesong.companions.voysey.planted import random_gabor
 
 
 def test_the_function_is_equation_1():
@@ -28,7 +21,7 @@ def test_the_function_is_equation_1():
 @pytest.mark.parametrize("samples", [31, 100])
 def test_planted_parameters_come_back(samples):
     rng = np.random.default_rng(samples)
-    planted = [random_gabor(rng, samples) for _ in range(40)]
+    planted = [random_gabor(samples, rng) for _ in range(40)]
     for true, found in zip(planted, fit_gabors([g(samples) for g in planted]), strict=True):
         assert vars(found) == pytest.approx(vars(true), rel=1e-3, abs=1e-3)
 
@@ -37,7 +30,7 @@ def test_planted_parameters_come_back(samples):
 def test_in_noise_no_start_is_needed_to_match_a_start_at_the_truth(noise):
     rng = np.random.default_rng(1)
     for _ in range(60):
-        true = random_gabor(rng, 64)
+        true = random_gabor(64, rng)
         profile = true(64) + noise * np.linalg.norm(true(64)) / 8 * rng.standard_normal(64)
         bounds = [0, 0, 1, 0, -9], [np.inf, 63, 256, 0.5, 9]
         informed = least_squares(

@@ -31,3 +31,82 @@ rule cells:
         root=DATA and str(DATA),
     script:
         "../scripts/cells.py"
+
+
+rule cell_fields:
+    input:
+        cells=CELL_FOLDER,
+        code=code("cell_fields.py"),
+    output:
+        **result("cells_fields"),
+    log:
+        f"{RUN}/logs/cell_fields.log",
+    benchmark:
+        f"{RUN}/benchmarks/cell_fields.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        settings=config["real_neurons"],
+    script:
+        "../scripts/cell_fields.py"
+
+
+rule cell_prediction:
+    input:
+        cells=CELL_FOLDER,
+        main=model_file("main"),
+        low_density=model_file("low_density"),
+        code=code("cell_prediction.py"),
+    output:
+        **result("cells_prediction"),
+    log:
+        f"{RUN}/logs/cell_prediction.log",
+    benchmark:
+        f"{RUN}/benchmarks/cell_prediction.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=3000,
+        runtime=120,
+    params:
+        seed=config["seed"],
+        settings=config["real_neurons"],
+    script:
+        "../scripts/cell_prediction.py"
+
+
+rule cell_tuning:
+    input:
+        **result("cells_fields"),
+        main=model_file("main"),
+        low_density=model_file("low_density"),
+        code=code("cell_tuning.py"),
+    output:
+        **result("cells_tuning"),
+    log:
+        f"{RUN}/logs/cell_tuning.log",
+    benchmark:
+        f"{RUN}/benchmarks/cell_tuning.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    script:
+        "../scripts/cell_tuning.py"
+
+
+for name in ("fields", "prediction", "tuning"):
+    figure(
+        f"cells_{name}",
+        draw=f"cells:{name}",
+        section="Real neurons",
+        needs=["cells"],
+        target="companions",
+    )

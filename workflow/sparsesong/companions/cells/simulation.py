@@ -73,6 +73,12 @@ def simulate_cells(
     return cells
 
 
+def note_on(cells: Sequence[Cell]) -> str:
+    """What a figure must say of these cells if they are the simulated ones, else nothing."""
+    simulated = [(cell.name, cell.area) for cell in cells] == [(name, AREA) for name in _CELLS]
+    return "simulated cells" if simulated else ""
+
+
 def _field(part: _Component) -> NDArray[np.float64]:
     khz, ms = _GRID.band_hz / 1000, _GRID.frame_ms
     centre = (part.centre_khz - _GRID.first_hz / 1000) / khz

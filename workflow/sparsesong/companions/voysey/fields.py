@@ -64,12 +64,14 @@ class Fields:
     strfs: NDArray
     grid: Grid
     acausal: int = 0
+    baselines: NDArray | None = None  # the drive is the baseline plus STRF · window, where known
 
     @classmethod
     def of(cls, source: str, model: Model) -> "Fields":
         """A model's fields, named by their index in `model.strfs`."""
         names = [f"neuron {index}" for index in range(len(model.strfs))]
-        return cls(source, names, model.strfs, Grid.of(model.cochlea))
+        baselines = -np.tensordot(model.strfs, model.whitening.mean)
+        return cls(source, names, model.strfs, Grid.of(model.cochlea), 0, baselines)
 
     @property
     def lags(self) -> int:
@@ -83,7 +85,9 @@ class Fields:
     def sample(self, count: int, rng: np.random.Generator) -> "Fields":
         """At most `count` of the fields, drawn at random and kept in order."""
         chosen = np.sort(rng.permutation(len(self.strfs))[:count])
-        return replace(self, names=[self.names[i] for i in chosen], strfs=self.strfs[chosen])
+        names = [self.names[index] for index in chosen]
+        baselines = None if self.baselines is None else self.baselines[chosen]
+        return replace(self, names=names, strfs=self.strfs[chosen], baselines=baselines)
 
     def on(self, grid: Grid, lags: int) -> "Fields":
         """The causal parts on other axes: each new bin sums the weights that it covers."""

@@ -56,6 +56,12 @@ def fit_gabors(profiles: NDArray) -> list[Gabor]:
     return fits
 
 
+def fit_from(profile: NDArray, start: Gabor) -> Gabor:
+    """The nearest optimum to the centre, width and frequency of `start`: the report's way."""
+    shape = np.array([start.centre, np.log(start.width), start.frequency * start.width])
+    return _as_gabor(_polish(profile, shape)[1], 1.0)
+
+
 def _waves(shapes: NDArray, samples: int) -> NDArray[np.float64]:
     """The cosine and sine Gabors, (..., 2, samples), of (..., 3): centre, log width, cycles."""
     u = (np.arange(samples) - shapes[..., :1]) / np.exp(shapes[..., 1:2])
@@ -126,7 +132,7 @@ def _polish(profile: NDArray, shape: NDArray) -> tuple[float, NDArray]:
         return rows
 
     weights = np.linalg.lstsq(_waves(shape, samples).T, profile)[0]
-    start = np.concatenate([np.arcsin((shape - middle) / reach), weights])
+    start = np.concatenate([np.arcsin(np.clip((shape - middle) / reach, -1, 1)), weights])
     with np.errstate(all="ignore"):  # leastsq also inverts for a covariance that is not needed
         free, _, found, *_ = leastsq(
             residuals, start, Dfun=slopes, col_deriv=True, full_output=True, ftol=1e-5, maxfev=100

@@ -1,0 +1,113 @@
+"""The cells' STRFs from all their songs, and their tuning beside that of learned fields."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from sparsesong.analysis.estimation import Moments, pseudo_inverse, reverse_correlation, ridge
+from sparsesong.companions.cells.experiment import Settings, field_l, group_cells
+from sparsesong.companions.cells.sheet import Cell
+from sparsesong.companions.cells.simulation import note_on, planted_fields
+from sparsesong.companions.field_measures import measure_fields
+from sparsesong.companions.voysey.decomposition import gabor_model, similarity
+from sparsesong.companions.voysey.fields import Fields, Grid
+from sparsesong.results import Measure, Result
+
+ESTIMATORS = ("reverse_correlation", "pseudo_inverse")
+MEASURES = ("f_peak_hz", "w_f_hz", "w_t_ms", "q", "bmf_hz", "separability")
+_GREENE_MS = 50  # the length of Greene's kernels, which sets the steps of the BMF
+
+
+def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
+    """Both estimates of each cell's STRF, and the Gabor model of a third with an acausal half."""
+    lags, found = settings.lags, {}
+    for group in group_cells(cells, settings):
+        spectrograms, rates = group.spectrograms(settings), group.rates
+        first = reverse_correlation(spectrograms, rates, lags, folds=settings.folds)
+        second = pseudo_inverse(spectrograms, rates, lags, folds=settings.folds)
+        songs = list(zip(group.spectrograms(settings, acausal=lags), rates, strict=True))
+        both = Moments.of(songs, 2 * lags).estimate(ridge, first.penalties)
+        for column, index in enumerate(group.members):
+            strf = both.strfs[column]
+            found[index] = {
+                "reverse_correlation": first.strfs[column],
+                "pseudo_inverse": second.strfs[column],
+                "two_sided": strf,
+                "gabor": gabor_model(strf, lags).strf,
+                "baselines": both.offsets[column] - np.vdot(strf[:, :lags], both.mean[:, :lags]),
+                "rate_hz": first.offsets[column],
+                "mu": first.penalties[column],
+                "tolerance": second.penalties[column],
+            }
+    arrays: dict[str, Any] = {
+        key: np.array([found[index][key] for index in range(len(cells))]) for key in found[0]
+    }
+    table = pd.DataFrame(
+        {
+            "cell": [cell.name for cell in cells],
+            "area": [cell.area for cell in cells],
+            "stimuli": [len(cell.responses) for cell in cells],
+            "trials": [sum(len(r.trials) for r in cell.responses) for cell in cells],
+            **{key: arrays.pop(key) for key in ("rate_hz", "mu", "tolerance")},
+            "agreement": list(map(similarity, *(arrays[name] for name in ESTIMATORS))),
+        }
+    )
+    responsive = table[table["rate_hz"] > 0]
+    measures: dict[str, Any] = {"agreement": responsive["agreement"].median()}
+    for name in ("mu", "tolerance"):
+        summary = responsive[name].quantile([0, 0.5, 1])
+        measures |= zip(
+            [f"{name}_{k}" for k in ("least", "median", "greatest")], summary, strict=True
+        )
+    if note := note_on(cells):
+        arrays["planted"] = planted_fields().on(settings.grid, lags).strfs
+    for name in ESTIMATORS:
+        key = f"{name}_recovery"
+        measures[key] = Measure(np.nan, untestable="Only simulated cells have a known STRF.")
+        if note:
+            table[key] = list(map(similarity, arrays[name], arrays["planted"]))
+            measures[key] = table[key].median()
+    arrays |= {
+        "names": table["cell"].to_numpy(str),
+        "areas": table["area"].to_numpy(str),
+        "in_field_l": [cell.in_field_l for cell in cells],
+        "grid": astuple(settings.grid),
+    }
+    return Result(table, arrays, measures, note=note)
+
+
+def two_sided_fields(estimated: Result) -> Fields:
+    """The STRFs with an acausal half that `estimate_fields` stored."""
+    arrays = estimated.arrays
+    frame_ms, band_hz, first_hz, bands, floor_db = map(float, arrays["grid"])
+    grid, strfs = Grid(frame_ms, band_hz, first_hz, int(bands), floor_db), arrays["two_sided"]
+    names = [str(name) for name in arrays["names"]]
+    return Fields("cells", names, strfs, grid, strfs.shape[2] // 2, arrays["baselines"])
+
+
+def compare_tuning(estimated: Result, learned: Mapping[str, Fields]) -> Result:
+    """Greene's measures of the cells and of learned fields, all on the cells' grid and 50 ms."""
+    cells = two_sided_fields(estimated)
+    grid = cells.grid
+    sets = [Fields(name, cells.names, estimated.arrays[name], grid) for name in ESTIMATORS]
+    tables = {}
+    for fields in [*sets, *learned.values()]:
+        strfs = fields.on(grid, round(_GREENE_MS / grid.frame_ms)).strfs
+        table = measure_fields(strfs, grid.frame_ms, grid.band_hz, grid.first_hz)
+        areas = "" if fields.source in learned else estimated.arrays["areas"]
+        about = pd.DataFrame({"source": fields.source, "field": fields.names, "area": areas})
+        tables[fields.source] = about.join(table)
+    chosen, reason = field_l(estimated.arrays["in_field_l"])
+    values = tables["reverse_correlation"].loc[chosen, list(MEASURES)].dropna(how="all")
+    measures: dict[str, Any] = {}
+    for name in learned:
+        low, high = (tables[name][list(MEASURES)].quantile(q) for q in (0.05, 0.95))
+        within = (values.ge(low) & values.le(high)).mean(axis=None)
+        measures[f"field_l_within_{name}"] = Measure(float(within), untestable=reason)
+        measures |= {f"{name}_{key}": tables[name][key].median() for key in MEASURES}
+    measures |= {f"field_l_{k}": Measure(values[k].median(), untestable=reason) for k in MEASURES}
+    arrays = {key: estimated.arrays[key] for key in ("names", "areas")}
+    return Result(pd.concat(tables.values()), arrays, measures, note=estimated.note)
