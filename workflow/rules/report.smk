@@ -10,23 +10,21 @@ SHOWN = [entry.name for entry in REPORTED if not entry.lacks]
 CLAIMS = sorted(WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path))
 
 for entry in FIGURES.values():
-    if entry.lacks or not entry.draw:
+
+    rule:
+        name:
+            entry.name
+        input:
+            lambda w, e=entry: refuse(e) if e.lacks else figure_files(names=[e.name]),
+            PROVENANCE,
+
+    if entry.draw and not entry.lacks:
 
         rule:
             name:
-                entry.name
-            input:
-                lambda w, e=entry: refuse(e) if e.lacks else result(e.name)[e.name],
-                PROVENANCE,
-
-    else:
-
-        rule:
-            name:
-                entry.name
+                f"draw_{entry.name}"
             input:
                 result=result(entry.name)[entry.name],
-                provenance=ancient(PROVENANCE),  # kept up to date, but redraws nothing
                 code=code("draw.py", f"sparsesong.figures.{entry.draw.split(':')[0]}"),
             output:
                 report(

@@ -66,7 +66,7 @@ rule verify:
                 "or make this reference with the target `reference` of ./run or sparsesong run."
             )
         ),
-        provenance=ancient(PROVENANCE),
+        provenance=PROVENANCE,
         code=code("verify.py"),
     output:
         f"{RUN}/verified.txt",
