@@ -98,6 +98,11 @@ def sort_words(words: list[str]) -> Request:
     request = Request()
     option = "targets"
     for position, word in enumerate(words):
+        following = "".join(words[position + 1 : position + 2])
+        if word in _CORES and not re.fullmatch(r"\d+|all|unlimited", following):
+            request.rest += [word, "all"]  # as Snakemake's help says, though its parser refuses
+            option = "targets"
+            continue
         if word == "--":
             request.targets += words[position + 1 :]
             break
@@ -148,8 +153,6 @@ def _config_files(request: Request) -> list[Path]:
 
 def _is_target(word: str, option: str) -> bool:
     """Whether a word after `option` is surely a target. Others are left for Snakemake to place."""
-    if option in _CORES:
-        return not re.fullmatch(r"\d+|all|unlimited", word)
     return option == "targets" or (word == "reference" and option not in _DIRECTORY)
 
 
