@@ -31,7 +31,7 @@ _MEASURES = {
     "w_f_hz": ("Spectral width W$_f$ (kHz)", 1000),
     "w_t_ms": ("Temporal width W$_t$ (ms)", 1),
     "q": ("Quality factor Q", 1),
-    "bmf_hz": ("Best modulation frequency (Hz)", 1),
+    "bmf_hz": ("Best modulation (Hz)", 1),
     "separability": ("Separability index SI", 1),
 }
 
@@ -71,8 +71,8 @@ def fields(figure: Figure, result: Result) -> None:
 
 def prediction(figure: Figure, result: Result) -> None:
     """Held-out correlations of every predictor, the sparse model's gains, and one response."""
-    shape(figure, 0.8)
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1.1, 1))
+    shape(figure, 0.72)
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1.1, 1))[:, 0]
     scores, (trace, gains) = top.subplots(), bottom.subplots(1, 2, width_ratios=(1.9, 1))
     arrays, table = result.arrays, result.table
     count = _first_cells(figure, len(table) // len(_PREDICTORS))
@@ -85,7 +85,7 @@ def prediction(figure: Figure, result: Result) -> None:
     scores.hlines(rows["ceiling"], places - 0.45, places + 0.45, "black", "--", label="Ceiling")
     scores.set_xticks(places, list(map(_label, rows["cell"], rows["area"])))
     scores.set(ylabel="r with the mean response, held out", ylim=(None, 1))
-    scores.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=5, columnspacing=1.2)
+    scores.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
     times = (np.arange(len(arrays["observed"])) + 0.5) * arrays["bin_ms"]
     trace.fill_between(times, arrays["observed"], color="0.8", linewidth=0, label="Spikes")

@@ -98,7 +98,7 @@ def singular_values(figure: Figure, result: Result) -> None:
             ax.axhline(threshold / first, color=GREEN, label="Noise threshold", zorder=0)
         else:
             ax.lines[0].set_label("Whole field")
-        ax.set(xlabel="Rank", ylabel="Singular value (first = 1)", ylim=(0, None))
+        ax.set(xlabel="Rank", ylabel="Relative singular value", ylim=(0, None))
         ax.set_title(f"{SOURCES[source]}: {own['name']}", parse_math=False)
         ax.legend()
         counts.bar(*np.unique(own["counts"], return_counts=True), color=BLUE)
@@ -141,7 +141,7 @@ def similarities(figure: Figure, result: Result) -> None:
             ax.set_xticks(range(len(rows)), names, rotation=30, ha="right", parse_math=False)
         else:
             ax.set_xlabel("Percentile of fields")
-        ax.set(ylabel="Similarity index, first component", ylim=(0, 1.18), yticks=np.arange(6) / 5)
+        ax.set(ylabel="SI of the first component", ylim=(0, 1.18), yticks=np.arange(6) / 5)
         ax.set_title(f"{SOURCES[source]} (n = {len(rows)})")
         ax.legend(loc="upper center", ncols=2, borderaxespad=0)
         errors.scatter(rows["alpha_d"], rows["mse"], 14 if few else 3, color="0.25", linewidths=0)
@@ -232,7 +232,7 @@ def population(figure: Figure, result: Result) -> None:
                 interpolation="nearest",
             )
             ax.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-            ax.set(xlabel="Time (ms)", ylabel=f"{SOURCES[source]}\n(place in the order)")
+            ax.set(xlabel="Time (ms)", ylabel=SOURCES[source])
             ax.label_outer()
         letter(row[0], name)
     for ax, title in zip(axes[0], ("Unsorted", "By rising CF", "By rising TBW"), strict=True):

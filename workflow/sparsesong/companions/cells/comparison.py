@@ -37,7 +37,8 @@ def compare_predictors(
     groups, width = group_cells(cells, settings), settings.frames_a_bin
     stimuli = sorted({path for group in groups for path in group.stimuli})
     sums: dict[str, NDArray] = {}
-    rows, traces, heard = {}, {}, {}
+    rows: dict[tuple[int, str], dict[str, Any]] = {}
+    traces, heard = {}, {}
     for group in groups:
         observed = [coarsen(rate, width) for rate in group.rates]
         places = np.ix_([stimuli.index(path) for path in group.stimuli], group.members)
@@ -47,9 +48,9 @@ def compare_predictors(
             sums[name][places] = [_sums(*pair) for pair in zip(predicted, observed, strict=True)]
             for column, index in enumerate(group.members):
                 limit = ceiling([coarsen(trials[column].T, width) for trials in group.trials])
-                row = {"cell": cells[index].name, "area": cells[index].area, "predictor": name}
+                about = {"cell": cells[index].name, "area": cells[index].area, "predictor": name}
                 chosen = {key: np.median(by[:, column]) for key, by in prediction.choices.items()}
-                rows[index, name] = row | {"ceiling": limit} | chosen
+                rows[index, name] = about | {"ceiling": limit} | chosen
                 traces[index, name] = predicted[0][:, column]
                 heard[index] = group.stimuli[0].name, observed[0][:, column]
 

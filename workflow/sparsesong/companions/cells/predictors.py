@@ -54,7 +54,7 @@ def _gabor(
     """Gabor models of the two-sided STRFs that each fold's μ gives on its training songs."""
     lags, rates = settings.lags, group.rates
     parts = fold_moments(group.spectrograms(settings, lags), rates, 2 * lags, settings.folds)
-    predicted = {}
+    predicted: dict[int, NDArray] = {}
     for fold, (kept, songs) in enumerate(song_folds(len(rates), settings.folds)):
         fit = without(parts, fold).estimate(ridge, linear.penalties[fold])
         strfs = np.array([gabor_model(strf, lags).strf for strf in fit.strfs], np.float32)
@@ -77,9 +77,9 @@ def _nonlinear(
         observed = np.concatenate([rates[song] for song in kept])
         for cell, (drive, rate) in enumerate(zip(drives.T, observed.T, strict=True)):
             shares = np.array_split(np.argsort(drive), min(_KNOTS, len(drive)))
-            knots = [[values[share].mean() for share in shares] for values in (drive, rate)]
+            x, y = [[values[share].mean() for share in shares] for values in (drive, rate)]
             for song in songs:
-                predicted[song][:, cell] = np.interp(linear.predicted[song][:, cell], *knots)
+                predicted[song][:, cell] = np.interp(linear.predicted[song][:, cell], x, y)
     return predicted
 
 

@@ -31,7 +31,7 @@ class Response:
     stimulus: Path
     trials: tuple[NDArray[np.float64], ...]
 
-    def counts(self, edges_ms: NDArray) -> NDArray[np.int64]:
+    def counts(self, edges_ms: NDArray) -> NDArray:
         """Spikes in each bin, (trials, bins). A bin holds its left edge and not its right."""
         return np.diff([np.searchsorted(trial, edges_ms) for trial in self.trials], axis=1)
 

@@ -73,10 +73,14 @@ def simulate_cells(
     return cells
 
 
+def are_simulated(cells: Sequence[Cell]) -> bool:
+    """Whether these are the cells of `simulate_cells`."""
+    return [(cell.name, cell.area) for cell in cells] == [(name, AREA) for name in _CELLS]
+
+
 def note_on(cells: Sequence[Cell]) -> str:
-    """What a figure must say of these cells if they are the simulated ones, else nothing."""
-    simulated = [(cell.name, cell.area) for cell in cells] == [(name, AREA) for name in _CELLS]
-    return "simulated cells" if simulated else ""
+    """What a figure says of its cells, which may be recorded even where the songs are synthetic."""
+    return "simulated cells" if are_simulated(cells) else "recorded cells"
 
 
 def _field(part: _Component) -> NDArray[np.float64]:

@@ -10,7 +10,7 @@ import pandas as pd
 from sparsesong.analysis.estimation import Moments, pseudo_inverse, reverse_correlation, ridge
 from sparsesong.companions.cells.experiment import Settings, field_l, group_cells
 from sparsesong.companions.cells.sheet import Cell
-from sparsesong.companions.cells.simulation import note_on, planted_fields
+from sparsesong.companions.cells.simulation import are_simulated, note_on, planted_fields
 from sparsesong.companions.field_measures import measure_fields
 from sparsesong.companions.voysey.decomposition import gabor_model, similarity
 from sparsesong.companions.voysey.fields import Fields, Grid
@@ -62,12 +62,12 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         measures |= zip(
             [f"{name}_{k}" for k in ("least", "median", "greatest")], summary, strict=True
         )
-    if note := note_on(cells):
+    if are_simulated(cells):
         arrays["planted"] = planted_fields().on(settings.grid, lags).strfs
     for name in ESTIMATORS:
         key = f"{name}_recovery"
         measures[key] = Measure(np.nan, untestable="Only simulated cells have a known STRF.")
-        if note:
+        if "planted" in arrays:
             table[key] = list(map(similarity, arrays[name], arrays["planted"]))
             measures[key] = table[key].median()
     arrays |= {
@@ -76,7 +76,7 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         "in_field_l": [cell.in_field_l for cell in cells],
         "grid": astuple(settings.grid),
     }
-    return Result(table, arrays, measures, note=note)
+    return Result(table, arrays, measures, note=note_on(cells))
 
 
 def two_sided_fields(estimated: Result) -> Fields:

@@ -36,7 +36,7 @@ def fit_results(surveys: Sequence[Survey], cells: Result | None) -> dict[str, Re
         examples["cells"] = int(by_source["cells"].table["mse"].fillna(2)[chosen].idxmin())
 
     def result(
-        tables: Iterable[pd.DataFrame], own: Iterable[Mapping[str, Any]] = (), **measures: Any
+        tables: Iterable[pd.DataFrame], own: Iterable[Mapping[str, Any]] = (), /, **measures: Any
     ) -> Result:
         return Result(pd.concat(tables), _gather(surveys, own), measures, note=note)
 
