@@ -4,7 +4,20 @@ name: quick
 models:
   main: {neurons: 64, window: 128, hop: 32, lags: 32, batch: 1024}
   mosaic: {neurons: 36}
+  neurogram: {neurons: 64}
+  pitch: {neurons: 48, window: 256}
   low_density: {neurons: 100}
+  second_0: {lags: 8}
+  second_2: {lags: 8}
+  second_4: {lags: 8}
+  window_25: {lags: 16}
+  window_100: {lags: 64}
+  neurons_100: {neurons: 16}
+  neurons_200: {neurons: 32}
+  neurons_800: {neurons: 100}
+  overcomplete: {dimensions: 32}
+
+artificial: {stimuli: 8}
 
 figures: {dpi: 110}
 

@@ -62,8 +62,9 @@ def model_file(name):
 
 
 def spectrograms_file(name):
-    """The training spectrograms of a model, shared by all that hear the same songs alike."""
-    return f"{RUN}/work/spectrograms/{stage_key(MODELS[name].spectrograms)}.npz"
+    """The training input of a model, shared by all that hear the same songs alike."""
+    kind = "lower_rates" if MODELS[name].below else "spectrograms"
+    return f"{RUN}/work/{kind}/{stage_key(MODELS[name].spectrograms)}.npz"
 
 
 def whitening_file(name):

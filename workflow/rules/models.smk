@@ -24,6 +24,28 @@ rule spectrograms:
         "../scripts/spectrograms.py"
 
 
+rule lower_rates:
+    input:
+        songs=lambda w: recordings(*SPECTROGRAMS[w.key].songs),
+        below=lambda w: model_file(SPECTROGRAMS[w.key].below),
+        code=code("lower_rates.py"),
+    output:
+        f"{RUN}/work/lower_rates/{{key}}.npz",
+    log:
+        f"{RUN}/logs/lower_rates_{{key}}.log",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=lambda w: INPUTS.memory_mb(SPECTROGRAMS[w.key]),
+        runtime=10,
+    params:
+        seed=config["seed"],
+        link=lambda w: vars(SPECTROGRAMS[w.key].link),
+    script:
+        "../scripts/lower_rates.py"
+
+
 rule whitening:
     input:
         spectrograms=lambda w: spectrograms_file(WHITENINGS[w.key].name),
@@ -52,6 +74,9 @@ rule train:
     input:
         spectrograms=lambda w: spectrograms_file(w.model),
         whitening=lambda w: whitening_file(w.model),
+        below=lambda w: (
+            model_file(MODELS[w.model].below) if MODELS[w.model].below else []
+        ),
         code=code("train.py"),
     output:
         model_file("{model}"),
@@ -71,5 +96,6 @@ rule train:
     params:
         seed=config["seed"],
         settings=lambda w: vars(MODELS[w.model].settings),
+        link=lambda w: MODELS[w.model].spectrograms.get("link"),
     script:
         "../scripts/train.py"

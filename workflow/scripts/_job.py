@@ -52,7 +52,9 @@ class Job:
     def recordings(self, name: str) -> list[Recording]:
         """The recordings in the manifests of the input with this name."""
         paths = self.input[name]
-        return [r for p in ([paths] if isinstance(paths, str) else paths) for r in load_recordings(p)]
+        return [
+            r for p in ([paths] if isinstance(paths, str) else paths) for r in load_recordings(p)
+        ]
 
     def sounds(self, name: str) -> list[np.ndarray]:
         """The same as waveforms at the working rate."""

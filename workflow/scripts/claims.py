@@ -12,7 +12,9 @@ with Job() as job:
     for claim in read_claims(job.input.claims):
         if claim.result in summaries or claim.result in lacking or not claim.result:
             reason = lacking.get(claim.result, "")
-            measured, verdict = judge(claim, summaries.get(claim.result), reason, job.params.synthetic)
+            measured, verdict = judge(
+                claim, summaries.get(claim.result), reason, job.params.synthetic
+            )
             row = vars(claim) | {"measured": measured, "verdict": verdict}
             rows.append([str(row[column]) for column in COLUMNS])
     write_rows(job.output[0], COLUMNS, rows)

@@ -6,5 +6,5 @@ from sparsesong.coding.storage import load_model
 
 with Job() as job:
     model = load_model(job.input.model)
-    probe = Probe(Firing(**job.params.firing), **job.params.settings)
+    probe = Probe(Firing(**job.params.firing), **job.params.settings).suited_to(model)
     job.save("fig5_11", reversal(model, job.sounds("bos"), job.sounds("con"), probe, job.rng()))

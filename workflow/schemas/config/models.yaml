@@ -26,3 +26,12 @@ models:
       batch: {type: integer, minimum: 16}
       max_steps: *count
       tolerance: *positive
+      above:
+        type: object
+        additionalProperties: false
+        required: [model]
+        properties:
+          model: {type: string}
+          threshold: {type: number}
+          noise: *nonnegative
+          pool: *count

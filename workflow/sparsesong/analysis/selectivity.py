@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -61,6 +61,11 @@ class Probe:
     def levels(self) -> list[float]:
         return sorted(self.thresholds)
 
+    def suited_to(self, model: Model) -> "Probe":
+        """Infomax currents have two heavy tails, so their magnitude is thresholded (5.3.4.1)."""
+        symmetric = model.settings.optimiser == "infomax"
+        return replace(self, firing=replace(self.firing, symmetric=symmetric))
+
     def trials(self, currents: Iterable[NDArray], rng: np.random.Generator) -> NDArray:
         """Mean firing rates, (songs, draws, thresholds, neurons)."""
         draws = range(self.draws if self.firing.noise else 1)
@@ -94,8 +99,10 @@ class Contrast:
         }
         return pd.DataFrame({"contrast": name, "theta": self.thresholds, **columns})
 
-    def measures(self, name: str, rng: np.random.Generator) -> dict[str, Measure]:
-        """Where the median and the mean turn positive, and the median at the thesis's landmarks.
+    def measures(
+        self, name: str, rng: np.random.Generator, landmarks: Sequence[int] = (0, 1, 2, 3, 5, 7)
+    ) -> dict[str, Measure]:
+        """Where the median and the mean turn positive, and the median at some thresholds.
 
         Intervals come from redrawing the songs, so they hold for this model on new songs.
         """
@@ -108,7 +115,7 @@ class Contrast:
             "mean_turn": [turning_point(self.thresholds, curve) for curve in means],
             "lowest": list(np.fmin.reduce(medians, axis=1)),
         }
-        for level in (0, 1, 2, 3, 5, 7):
+        for level in landmarks:
             series[f"at_{level}"] = [value_at(level, self.thresholds, c) for c in medians]
         return {f"{name}_{key}": from_draws(row[0], row[1:]) for key, row in series.items()}
 

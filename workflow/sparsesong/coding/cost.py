@@ -56,8 +56,9 @@ class Objective:
     weight: float = 0.0  # of the mean |ξ|
 
     @classmethod
-    def with_density(cls, cost: Cost, samples: NDArray, projection: NDArray, c_s: float,
-                     neurons: int) -> "Objective":
+    def with_density(
+        cls, cost: Cost, samples: NDArray, projection: NDArray, c_s: float, neurons: int
+    ) -> "Objective":
         """Add the low-density penalty of Eq. 4.42 on ξ = W P."""
         flat = projection.reshape(len(projection), -1)
         weight = c_s * np.sqrt(neurons * flat.shape[1]) / np.linalg.norm(flat)

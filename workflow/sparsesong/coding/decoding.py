@@ -1,5 +1,7 @@
 """From suprathreshold currents back to a spectrogram (section 4.3.6)."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -34,16 +36,16 @@ def reconstruct(model: Model, known: NDArray) -> NDArray[np.float32]:
 
 
 def reconstruct_weighted(
-    model: Model, known: NDArray, uncertainty: NDArray, pixel_variance: NDArray
+    model: Model, known: NDArray, uncertainty: NDArray, variance: NDArray
 ) -> NDArray[np.float32]:
     """The same, with each window's estimate of a pixel weighted by its inverse variance (Eq. 4.50).
 
     `uncertainty` (windows, neurons) is the variance of each current given the firing rate, and
-    `pixel_variance` (bands, lags) is the diagonal of the training windows' covariance.
+    `variance` (bands, lags) is the diagonal of the training windows' covariance.
     """
     whitening = model.whitening
     explained = np.tensordot(whitening.eigenvalues, whitening.eigenvectors**2, 1)
-    discarded = np.maximum(pixel_variance - explained, 1e-6 * pixel_variance).astype(np.float32)
+    discarded = np.maximum(variance - explained, 1e-6 * variance.mean()).astype(np.float32)
     bands, lags = whitening.mean.shape
     total, weights = np.zeros((2, len(known) + lags - 1, bands), np.float32)
     for lag, patterns in enumerate(np.ascontiguousarray(model.patterns.transpose(2, 0, 1))):
@@ -51,3 +53,14 @@ def reconstruct_weighted(
         total[lag : lag + len(known)] += weight * (known @ patterns + whitening.mean[:, lag])
         weights[lag : lag + len(known)] += weight
     return total / weights
+
+
+def pixel_variance(spectrograms: Sequence[NDArray], lags: int) -> NDArray[np.float64]:
+    """The diagonal of the windows' covariance, (bands, lags)."""
+    usable = [s for s in spectrograms if len(s) >= lags]
+    moments = np.zeros((2, lags, usable[0].shape[1]))
+    for song in usable:
+        totals = np.cumsum(np.pad([song, song**2], ((0, 0), (1, 0), (0, 0))), 1, np.float64)
+        moments += totals[:, len(song) - lags + 1 :] - totals[:, :lags]
+    mean, square = moments / sum(len(song) - lags + 1 for song in usable)
+    return (square - mean**2).T

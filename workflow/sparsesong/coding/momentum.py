@@ -65,7 +65,7 @@ def _step(
 ) -> NDArray:
     """One update J ← J (I + V). Changes `velocity` in place."""
     _, gradient = batch.value_and_gradient(_inverse(decoder))
-    # The diagonal of G sets the curvature, so dividing by it makes the step free of the cost's scale.
+    # The diagonal of G sets the curvature, so dividing by it frees the step of the cost's scale.
     scale = max(float(np.abs(np.diag(gradient)).mean()) / 0.7, 1.0)
     gradient = constrained_gradient(gradient, decoder, settings.constraint)
     push = (_SHEAR_STEP + _ROTATION_STEP) / (2 * scale) * gradient

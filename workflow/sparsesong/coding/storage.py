@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 
 from sparsesong.atomic import atomic_path
 from sparsesong.coding.history import History
+from sparsesong.coding.layers import Link, UpperLayer
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.whitening import Whitening
 from sparsesong.errors import InputError
 
 FORMAT_VERSION = 1
+_BELOW = "below_"
 
 
 def write_arrays(path: str | Path, kind: str, arrays: Mapping[str, Any]) -> None:
@@ -41,23 +43,25 @@ def read_arrays(path: str | Path, *kinds: str) -> dict[str, NDArray]:
     if kind not in kinds:
         raise InputError(f"{path}: this is a {kind} file. Pass a {kinds[0]} file instead.")
     if version > FORMAT_VERSION:
-        raise InputError(f"{path}: format {version} is from a newer sparsesong. Upgrade to read it.")
+        raise InputError(
+            f"{path}: format {version} is from a newer sparsesong. Upgrade to read it."
+        )
     return arrays
 
 
 def model_arrays(model: Model) -> dict[str, Any]:
     """A model as arrays, for its own file or for one that contains it."""
     header = {"settings": asdict(model.settings), "history": asdict(model.history)}
-    return asdict(model.whitening) | {
-        "encoder": model.encoder,
-        "decoder": model.decoder,
-        "header": json.dumps(header | {"seed": model.seed}),
-    }
+    arrays = asdict(model.whitening) | {"encoder": model.encoder, "decoder": model.decoder}
+    if isinstance(model, UpperLayer):
+        header["link"] = asdict(model.link)
+        arrays |= {_BELOW + name: array for name, array in model_arrays(model.below).items()}
+    return arrays | {"header": json.dumps(header | {"seed": model.seed})}
 
 
 def model_from(arrays: Mapping[str, NDArray]) -> Model:
     header = json.loads(str(arrays["header"]))
-    return Model(
+    parts = (
         ModelSettings(**header["settings"]),
         _whitening_from(arrays),
         arrays["encoder"],
@@ -65,6 +69,10 @@ def model_from(arrays: Mapping[str, NDArray]) -> Model:
         History(**header["history"]),
         header["seed"],
     )
+    if "link" not in header:
+        return Model(*parts)
+    below = {name.removeprefix(_BELOW): arrays[name] for name in arrays if name.startswith(_BELOW)}
+    return UpperLayer(*parts, below=model_from(below), link=Link(**header["link"]))
 
 
 def _whitening_from(arrays: Mapping[str, NDArray]) -> Whitening:

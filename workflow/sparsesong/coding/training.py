@@ -45,7 +45,9 @@ def sparsify(
     objective = Objective(cost, samples)
     if settings.c_s:
         projection = whitening.projection
-        objective = Objective.with_density(cost, samples, projection, settings.c_s, settings.neurons)
+        objective = Objective.with_density(
+            cost, samples, projection, settings.c_s, settings.neurons
+        )
     square, history = optimise(objective, settings, stream(seed, "training"), progress)
     encoder = np.linalg.inv(square)[:, : settings.kept].astype(np.float32)
     decoder = square[: settings.kept].astype(np.float32)

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sparsesong.figures.style import COLOURS, colour_bar, letter, shape, show_strf
+from sparsesong.figures.style import COLOURS, PALETTE, colour_bar, letter, shape, show_strf
 from sparsesong.results import Result
 
 _SONG_COLOURS = {"BOS-REV": COLOURS["REV"], "BOS-CON": COLOURS["CON"]}
@@ -53,7 +53,7 @@ def reversal(figure: Figure, result: Result) -> None:
     cumulative.axhline(0.5, color="0.6", linewidth=0.6, zorder=0)
     drawn = np.abs([arrays[name][arrays["shown"]] for name in ("REV", "CON")])
     reach = np.nanpercentile(drawn, 98)
-    cumulative.set(xlabel="d′", ylabel="Cumulative fraction of neurons", xlim=(-reach, reach))
+    cumulative.set(xlabel="d′", ylabel="Cumulative fraction", xlim=(-reach, reach))
     cumulative.legend(loc="lower right", borderaxespad=0.1, handlelength=1.4)
     letter(cumulative, "B")
 
@@ -67,3 +67,54 @@ def reversal(figure: Figure, result: Result) -> None:
     counts.tick_params(length=0)
     counts.spines["top"].set_visible(False)
     letter(bars, "C")
+
+
+def artificial(figure: Figure, result: Result) -> None:
+    """Fig. 5.12."""
+    shape(figure, 0.45)
+    ax = figure.subplots()
+    _bars(ax, result.table, dict(zip(result.table["contrast"].unique(), PALETTE[3:], strict=False)))
+    ax.set_yscale("symlog", linthresh=2, linscale=1.5)
+    ticks = [sign * size for size in (1, 2, 5, 10, 20, 50, 100) for sign in (-1, 1)] + [0]
+    low, high = ax.get_ylim()
+    shown = sorted(tick for tick in ticks if low <= tick <= high)
+    ax.set_yticks(shown, [f"{tick:g}".replace("-", "−") for tick in shown])
+    ax.legend(loc="upper right", ncols=4)
+
+
+def two_layers(figure: Figure, result: Result) -> None:
+    """Fig. 5.13."""
+    groups = result.table.groupby("theta_1")
+    shape(figure, 0.1 + 0.22 * len(groups))
+    axes = figure.subplots(len(groups), 1, sharex=True, squeeze=False)[:, 0]
+    for ax, (level, rows) in zip(axes, groups, strict=True):
+        _bars(ax, rows, _SONG_COLOURS, "theta_2")
+        ax.set(title=f"First layer at θ = {level:g}", xlabel="Second layer's threshold $θ_2$")
+        ax.label_outer()
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
+
+
+def turns(figure: Figure, result: Result) -> None:
+    """Where the preference turns in each case of the target `robustness`."""
+    table = result.table
+    low, high = result.arrays["range"]
+    always, never = low - 0.1 * (high - low), high + 0.1 * (high - low)
+    shape(figure, 0.14 + 0.0125 * len(table))
+    axes = figure.subplots(1, 2, sharey=True)
+    for ax, (name, colour), panel in zip(axes, _SONG_COLOURS.items(), "AB", strict=True):
+        rows = table[table["contrast"] == name].reset_index(drop=True)
+        at = rows[["turn", "turn_low", "turn_high", "mean_turn"]].astype(float).clip(always, never)
+        ax.hlines(rows.index, at["turn_low"], at["turn_high"], color=colour, alpha=0.45, lw=2.5)
+        ax.plot(at["turn"], rows.index, "o", color=colour, label="Median d′, with 95% interval")
+        ax.plot(at["mean_turn"], rows.index, "|", color="black", markersize=5, label="Mean d′")
+        ax.axvline(at["turn"][0], color=colour, linewidth=0.5, linestyle=":")
+        for first in rows.index[rows["group"] != rows["group"].shift()][1:]:
+            ax.axhline(first - 0.5, color="0.85", linewidth=0.5, zorder=0)
+        ticks = np.linspace(low, high, 7)[1:-1]
+        ax.set_xticks([always, *ticks, never], ["always", *(f"{t:.3g}" for t in ticks), "never"])
+        ax.set(title=name, xlabel="θ from which BOS is preferred", xlim=(always - 0.5, never + 0.5))
+        letter(ax, panel)
+    labels = rows["label"].where(rows["converged"].astype(bool), rows["label"] + " (not converged)")
+    axes[0].set_yticks(rows.index, labels)
+    axes[0].set_ylim(len(rows) - 0.4, -0.6)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)

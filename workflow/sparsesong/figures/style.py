@@ -94,7 +94,9 @@ def show_spectrogram(
     return ax.imshow(db.T, **{"vmin": top - 55, "vmax": top, "extent": extent} | options)
 
 
-def show_strf(ax: Axes, strf: NDArray, frame_ms: float, band_hz: float, **options: Any) -> AxesImage:
+def show_strf(
+    ax: Axes, strf: NDArray, frame_ms: float, band_hz: float, **options: Any
+) -> AxesImage:
     """An STRF (bands, lags), oldest frame first, over the time before the response and kHz."""
     limit = options.get("vmax", float(np.abs(strf).max()) or 1.0)
     start, end, low, high = _extent(*strf.shape[:2], float(frame_ms), float(band_hz))

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 NEEDS = {
+    "training": "rows with role bos to train on",
     "bos": "rows with role bos, for both train and test",
     "con": "rows with role con to test on",
     "annotation": "an annotation of syllables for the bos rows",

@@ -48,6 +48,7 @@ class Inputs:
             return set(NEEDS)
         bos = self.sets["bos_train"] + self.sets["bos_test"]
         met = {name: bool(rows) for name, rows in self.sets.items()} | {
+            "training": bool(self.sets["bos_train"]),
             "bos": bool(self.sets["bos_train"] and self.sets["bos_test"]),
             "con": bool(self.sets["con_test"]),
             "annotation": any(row.annotation for row in bos),

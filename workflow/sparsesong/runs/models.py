@@ -6,21 +6,26 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from sparsesong.coding.layers import Link
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
 
 
 @dataclass(frozen=True)
 class ModelPlan:
-    """A model to train, on the recordings of the sets named in `songs`."""
+    """A model to train on the sets named in `songs`, as heard by the model `below` if any."""
 
     name: str
     songs: tuple[str, ...]
     settings: ModelSettings
+    below: str | None = None
+    link: Link | None = None
 
     @property
     def spectrograms(self) -> dict[str, Any]:
         """All that the training spectrograms depend on."""
+        if self.link:
+            return {"songs": self.songs, "below": self.below, "link": asdict(self.link)}
         cochlea = asdict(self.settings.cochlea)
         levels = {k: float(v) for k, v in cochlea.items() if k.endswith("_db") and v is not None}
         return {"songs": self.songs, "cochlea": cochlea | levels}
@@ -42,8 +47,13 @@ def plan_models(entries: Mapping[str, Mapping[str, Any]]) -> dict[str, ModelPlan
     for name, overrides in entries.items():
         keys = {**entries["main"], **overrides}
         songs = tuple(keys.pop("songs"))
+        above = dict(keys.pop("above", None) or {})
+        below = above.pop("model", None)
         try:
-            plans[name] = ModelPlan(name, songs, ModelSettings(**keys))
+            if below and (below not in entries or "above" in entries[below]):
+                raise InputError(f"'{below}' is no first layer. Name one in above.model.")
+            link = Link(**above) if below else None
+            plans[name] = ModelPlan(name, songs, ModelSettings(**keys), below, link)
         except InputError as error:
             problems += [f"config, models.{name}: {problem}" for problem in error.problems]
     if problems:

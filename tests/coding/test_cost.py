@@ -1,0 +1,92 @@
+"""The kernels against the equations in NumPy, and every gradient against finite differences."""
+
+import numpy as np
+import pytest
+
+from sparsesong.coding.algorithm1 import decoder_of, descent_direction
+from sparsesong.coding.constraints import constrained_gradient, enforce
+from sparsesong.coding.cost import Cost, Objective
+
+N = 5
+COSTS = {
+    "zero threshold": Cost(),
+    "steep": Cost(c=2.5),
+    "threshold": Cost(threshold=1.5),
+    "minimum": Cost(y0=-0.4, smoothing=1.0),
+}
+
+
+def plain_cost(y, cost):
+    quadratic, linear = (y - cost.y0) ** 2 / 2, cost.c * (y - cost.threshold)
+    if cost.y0 == cost.threshold:
+        return np.where(y > cost.threshold, linear, quadratic)
+    u = (np.tanh((cost.threshold - y) / cost.smoothing) + 1) / 2
+    return u * quadratic + (1 - u) * linear
+
+
+def objective_for(variant):
+    rng = np.random.default_rng(0)
+    dimensions = 3 if variant == "overcomplete" else N
+    samples = rng.laplace(size=(300, dimensions))
+    if variant == "low density":
+        return Objective.with_density(Cost(), samples, rng.normal(size=(N, 4, 3)), 0.2, N)
+    return Objective(COSTS.get(variant, Cost()), samples)
+
+
+VARIANTS = [*COSTS, "overcomplete", "low density"]
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+@pytest.mark.parametrize("cost", COSTS.values(), ids=COSTS)
+def test_kernels_equal_the_equations(cost, dtype):
+    y = np.random.default_rng(1).normal(0, 4, (200, 37)).astype(dtype)
+    value, slopes = cost(y)
+    exact = y.astype(float)
+    assert value == pytest.approx(plain_cost(exact, cost).mean(), rel=1e-5)
+    numeric = (plain_cost(exact + 1e-6, cost) - plain_cost(exact - 1e-6, cost)) / 2e-6
+    np.testing.assert_allclose(slopes, numeric, atol=1e-4)
+
+
+def test_the_expected_minimum_is_the_mean_subthreshold_current():
+    y = np.random.default_rng(2).normal(size=(400, 6))
+    value, slopes = Cost(threshold=1, y0="expected")(y)
+    fixed_value, fixed_slopes = Cost(threshold=1, y0=y[y <= 1].mean())(y)
+    assert value == pytest.approx(fixed_value)
+    np.testing.assert_allclose(slopes, fixed_slopes, atol=1e-9)
+
+
+def test_the_density_penalty_has_the_weight_of_eq_4_42():
+    rng = np.random.default_rng(3)
+    samples, projection = rng.normal(size=(50, N)), rng.normal(size=(N, 12))
+    encoder = rng.normal(size=(N, N))
+    penalised = Objective.with_density(Cost(), samples, projection, 0.2, N).value(encoder)
+    weight = 0.2 * np.sqrt(N) * 50 / (np.sqrt(12) * np.linalg.norm(projection))
+    total = plain_cost(samples @ encoder.T, Cost()).sum() + weight * abs(encoder @ projection).sum()
+    assert penalised == pytest.approx(total / (50 * N))
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_algorithm_1_descends_along_the_true_gradient(variant):
+    objective = objective_for(variant)
+    angles = np.random.default_rng(4).uniform(-1, 1, (N, N)) + 1.2 * np.eye(N)
+    numeric = np.zeros((N, N))
+    for place in np.ndindex(N, N):
+        nudge = np.zeros((N, N))
+        nudge[place] = 1e-7
+        up, down = (objective.value(np.linalg.inv(decoder_of(angles + d))) for d in (nudge, -nudge))
+        numeric[place] = (up - down) / 2e-7
+    direction = descent_direction(objective, angles)[1]
+    np.testing.assert_allclose(direction, -N * numeric, atol=1e-4 * abs(direction).max())
+
+
+@pytest.mark.parametrize("constraint", ["unit_columns", "determinant", "rotation"])
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_the_relative_gradient_is_true_under_each_constraint(variant, constraint):
+    objective, rng = objective_for(variant), np.random.default_rng(5)
+    decoder = enforce(np.eye(N) + 0.3 * rng.normal(size=(N, N)), constraint)
+    gradient = objective.value_and_gradient(np.linalg.inv(decoder))[1]
+    gradient = constrained_gradient(gradient, decoder, constraint)
+    for move in 1e-7 * rng.normal(size=(6, N, N)):
+        moved = (enforce(decoder + decoder @ v, constraint) for v in (move, -move))
+        up, down = (objective.value(np.linalg.inv(matrix)) for matrix in moved)
+        assert (down - up) / 2 == pytest.approx(np.sum(move * gradient) / N, rel=1e-3, abs=1e-12)

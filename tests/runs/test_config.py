@@ -1,0 +1,85 @@
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+
+from sparsesong import InputError, ModelSettings
+from sparsesong.runs.code import sources_of
+from sparsesong.runs.config import config_schema, read_yaml, settle_config
+from sparsesong.runs.inputs import gather_inputs
+from sparsesong.runs.models import plan_models, stage_key
+from sparsesong.sound.audio import write_audio
+
+ROOT = Path(__file__).parents[2]
+
+
+def inputs_for(**given):
+    config = settle_config(given, ROOT)
+    return gather_inputs(config, ROOT, Path("data"), plan_models(config["models"]))
+
+
+def test_the_schema_and_the_defaults_have_the_same_keys():
+    def compare(schema, defaults, path):
+        if path not in ("models", "figures"):
+            assert schema["additionalProperties"] is False, path
+            assert set(schema["properties"]) == set(defaults), path
+            for key, value in defaults.items():
+                if isinstance(value, dict):
+                    compare(schema["properties"][key], value, f"{path}.{key}".lstrip("."))
+
+    compare(config_schema(ROOT), settle_config({}, ROOT), "")
+
+
+def test_the_main_model_is_the_packages_default():
+    config = settle_config({}, ROOT)
+    assert plan_models(config["models"])["main"].settings == ModelSettings()
+    assert set(config["models"]["main"]) == {"songs", *(f.name for f in fields(ModelSettings))}
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("workflow/configs/*.yaml")), ids=lambda p: p.stem)
+def test_the_shipped_configs_pass(path):
+    assert {"bos", "con"} <= inputs_for(**read_yaml(path)).have
+
+
+def test_all_mistakes_are_named_at_once():
+    with pytest.raises(InputError) as error:
+        settle_config(
+            {"sead": 2, "name": "../x", "models": {"main": {"nuerons": 3, "c": -1}}}, ROOT
+        )
+    assert len(error.value.problems) == 4
+    assert "Did you mean 'seed'" in str(error.value) and "'neurons'" in str(error.value)
+
+
+def test_values_from_the_command_line_get_their_types():
+    given = {"name": 2024, "mirror": "null", "models": {"main": {"c": "2", "tolerance": "1e-3"}}}
+    config = settle_config(given | {"firing": {"binary": "True"}, "bouts": None}, ROOT)
+    assert (config["name"], config["mirror"], config["firing"]["binary"]) == ("2024", None, True)
+    assert (config["models"]["main"]["c"], config["models"]["main"]["tolerance"]) == (2, 0.001)
+
+
+def test_models_share_the_stages_on_which_they_agree():
+    plans = plan_models(settle_config({}, ROOT)["models"])
+    main, other_cost, other_window = (plans[n] for n in ("main", "expected", "window_25"))
+    assert stage_key(main.whitening) == stage_key(other_cost.whitening)
+    assert stage_key(main.whitening) != stage_key(other_window.whitening)
+    assert stage_key(main.spectrograms) == stage_key(other_window.spectrograms)
+
+
+def test_bad_rows_too_little_song_and_too_much_memory_come_together(songs, tmp_path):
+    write_audio(tmp_path / "a.wav", songs["train"][0])
+    (tmp_path / "sheet.csv").write_text("file,role,split\na.wav,bos,train\ngone.wav,bos,test\n")
+    with pytest.raises(InputError) as error:
+        inputs_for(recordings=str(tmp_path / "sheet.csv"), models={"mosaic": {"lags": 4000}})
+    for words in ("row 3", "gone.wav", "Too little sound", "mosaic", "memory_limit_gb"):
+        assert words in str(error.value)
+
+
+def test_a_script_depends_on_what_it_imports_and_no_more():
+    def names(script, *modules):
+        return {
+            Path(path).name for path in sources_of(ROOT / "workflow/scripts" / script, *modules)
+        }
+
+    assert {"kernels.py", "momentum.py", "_job.py"} <= names("train.py")
+    assert "kernels.py" not in names("whitening.py") and "style.py" not in names("train.py")
+    assert {"fields.py", "sparsesong.mplstyle"} <= names("draw.py", "sparsesong.figures.fields")
