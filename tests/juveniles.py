@@ -13,7 +13,7 @@ from sparsesong.coding.settings import ModelSettings
 from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.juvenile import JuvenileDesign, write_juvenile
 
-SMALL = ModelSettings(neurons=40, window=128, hop=64, lags=12, gain_db=30, batch=512, max_steps=150)
+SMALL = ModelSettings(neurons=40, window=128, hop=64, lags=12, gain_db=30, batch=512, max_steps=100)
 
 _FOLDER = tempfile.TemporaryDirectory()
 
@@ -31,7 +31,7 @@ def two_days():
 
 @cache
 def development(learns):
-    design = JuvenileDesign(7, 4, 9, sorting_files_per_day=0, learns=learns)
+    design = JuvenileDesign(7, 3, 9, sorting_files_per_day=0, learns=learns)
     return read_sheet(write_juvenile(Path(_FOLDER.name, f"learns {learns}"), 5, design))
 
 

@@ -18,19 +18,24 @@ def heard(learns):
     return *(extract(songs, model) for model in models), models[1], first + last
 
 
+@cache
+def tracked(learns):
+    return track(*heard(learns), rng())[0]
+
+
 def test_a_bird_that_learns_drives_the_last_days_filters_ever_harder():
-    figure, _ = track(*heard(True), rng())
+    figure = tracked(True)
     assert figure.measures["last_age_slope"].low > 0
     assert set(figure.table.day[~figure.table.in_trends]) == {39, 102}
     assert figure.measures["last_overnight"].untestable  # it is recorded once a week
 
 
 def test_a_bird_that_does_not_learn_shows_no_trend():
-    figure, _ = track(*heard(False), rng())
+    figure = tracked(False)
     for series in SERIES:
         slope = figure.measures[f"{series}_age_slope"]
         assert slope.low < 0 < slope.high
-    learner = track(*heard(True), rng())[0].value("last_age_slope")
+    learner = tracked(True).value("last_age_slope")
     assert abs(figure.value("last_age_slope")) < 0.2 * learner
 
 

@@ -53,6 +53,14 @@ def test_from_untagged_files_to_a_sorted_day_without_touching_a_recording(lab, c
     assert sounds(lab) == before
 
 
+def test_a_sheet_of_files_and_labels_alone_is_enough(lab, capsys):
+    rows = [f"{r.file.name},{r.label}" for r in two_days()[:24]]
+    (lab / "day 44" / "mine.csv").write_text("\n".join(["File,Label", "", "gone.wav,call", *rows]))
+    assert detect("train", "day 44/mine.csv", "--model", "filters.npz", "--out", "b.npz") == 1
+    assert "day 44/mine.csv, row 3" in capsys.readouterr().err
+    assert load_detector("b.npz").target == "subsong"
+
+
 def test_a_bad_file_is_listed_and_the_rest_are_sorted(lab, capsys):
     (lab / "day 45" / "cut short.wav").write_bytes(b"RIFF")
     assert detect("sort", "detector.npz", "day 45", "day 45", "day 46", "--out", "out") == 1

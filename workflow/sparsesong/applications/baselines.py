@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from sparsesong.analysis.bootstrap import RESAMPLES, from_draws
 from sparsesong.applications.classifier import fit_hyperplane
 from sparsesong.applications.window_tags import Examples
 from sparsesong.results import Measure
 
-_DRAWS = 1000
 FALSE_ALARM_GRID = np.linspace(0, 1, 201)
 
 
@@ -79,9 +79,11 @@ def score(
     Intervals come from resampling whole files, the same ones for every method.
     """
     files, owner = np.unique(trial.file, return_inverse=True)
-    counts = rng.multinomial(len(files), np.full(len(files), 1 / len(files)), _DRAWS)
+    counts = rng.multinomial(len(files), np.full(len(files), 1 / len(files)), RESAMPLES)
     areas = {
-        name: np.concatenate([auc(d, trial.positive, c[:, owner]) for c in np.split(counts, 20)])
+        name: np.concatenate(
+            [auc(d, trial.positive, c[:, owner]) for c in np.array_split(counts, 20)]
+        )
         for name, d in trial.distances.items()
     }
     rows = []
@@ -93,15 +95,13 @@ def score(
             hits / found.sum() if found.any() else np.nan,
             hits / trial.positive.sum(),
         )
-        low, high = np.nanpercentile(areas[name], [2.5, 97.5])
-        rows.append((name, precision, recall, area, low, high))
+        measures[f"{name}_auc"] = spread = from_draws(area, areas[name])
+        rows.append((name, precision, recall, area, spread.low, spread.high))
         measures |= {f"{name}_precision": float(precision), f"{name}_recall": float(recall)}
-        measures[f"{name}_auc"] = Measure(area, low, high)
         if name != "sparse":
-            low, high = np.nanpercentile(areas["sparse"] - areas[name], [2.5, 97.5])
             lead = float(auc(trial.distances["sparse"], trial.positive)) - area
-            measures[f"lead_over_{name}"] = Measure(lead, low, high)
-            measures[f"lead_over_{name}_low"] = float(low)
+            spread = from_draws(lead, areas["sparse"] - areas[name])
+            measures |= {f"lead_over_{name}": spread, f"lead_over_{name}_low": spread.low}
     columns = ["method", "precision", "recall", "auc", "auc_low", "auc_high"]
     sizes = {"positives": trial.positive.sum(), "negatives": (~trial.positive).sum()}
     return pd.DataFrame(rows, columns=columns).assign(**sizes), measures

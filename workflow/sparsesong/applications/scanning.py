@@ -29,10 +29,9 @@ def scan(
     stretch = locate(recording.file, recording.start_s, recording.end_s, recording.channel)
     first_s, last_s = stretch.start / stretch.rate, stretch.stop / stretch.rate
     whole = replace(recording, start_s=first_s, end_s=last_s)
-    spans = (
-        _refined(whole, (first_s + start, min(first_s + end, last_s)), detector.window_s)
-        for start, end in _runs(recording, detector, confidence)
-    )
+    spans: list[Span] = []
+    for start, end in _runs(recording, detector, confidence):
+        spans += _sounds(whole, (first_s + start, min(first_s + end, last_s)), detector.window_s)
     return [Syllable(*span, detector.target) for span in join_spans(spans)]
 
 
@@ -70,8 +69,8 @@ def _runs(recording: Recording, detector: Detector, confidence: float) -> Iterat
         yield run
 
 
-def _refined(whole: Recording, span: Span, window_s: float) -> Span:
-    """From the onset of the first sound that reaches into the span to the offset of the last."""
+def _sounds(whole: Recording, span: Span, window_s: float) -> list[Span]:
+    """The sounds that reach into a run of windows; the run itself, if none stands out."""
     start, end = span
     first_s, last_s = whole.start_s or 0.0, whole.end_s or end
     around = replace(
@@ -84,6 +83,6 @@ def _refined(whole: Recording, span: Span, window_s: float) -> Span:
     lengths = sounds[:, 1] - sounds[:, 0]
     sounds = sounds[lengths > 2.5 * envelope.step_s]  # shorter ones are clicks
     if not len(sounds):
-        return (start, end) if end > start else (first_s, last_s)
-    onset, offset = max(sounds[0, 0], start - window_s / 2), min(sounds[-1, 1], end + window_s / 2)
-    return float(onset), min(float(offset), last_s)
+        return [(start, end) if end > start else (first_s, last_s)]
+    limits = max(start - window_s / 2, first_s), min(end + window_s / 2, last_s)
+    return [(onset, offset) for onset, offset in np.clip(sounds, *limits).tolist()]

@@ -80,7 +80,7 @@ def feature_distribution(
         ("linear", values, (0, np.percentile(values, 99.5))),
         ("log", logs, np.percentile(logs, [0.2, 99.95])),
     ):
-        counts, edges = np.histogram(data, 80, tuple(limits))
+        counts, edges = np.histogram(data, 80, (float(limits[0]), float(limits[1])))
         centres = (edges[1:] + edges[:-1]) / 2
         at, stretch = (centres, 1.0) if scale == "log" else (np.log(centres), centres)
         lower, upper = np.exp(two.log_densities(at)).T / stretch

@@ -1,5 +1,6 @@
 """What both detection tasks report: Fig. 6.3, its scores, and the sliding window's test."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from sparsesong.applications.streaming import join_windows, sliding_windows
 from sparsesong.applications.subsong_features import axes_of, picture, shown_stretch
 from sparsesong.applications.window_tags import is_subsong
 from sparsesong.coding.model import Model
+from sparsesong.errors import InputError
 from sparsesong.results import Measure, Result
 from sparsesong.sound.bouts import BoutSettings, find_bouts
 from sparsesong.sound.recording import Recording
@@ -161,5 +163,10 @@ def _annotated_bouts(recording: Recording) -> list[Span] | None:
         return []
     if recording.annotation is None:
         return None
+    try:
+        syllables = recording.syllables()
+    except InputError as error:
+        warnings.warn(f"Not scored: {error}", stacklevel=1)
+        return None
     start_s = recording.start_s or 0.0
-    return join_spans((start_s + s.onset_s, start_s + s.offset_s) for s in recording.syllables())
+    return join_spans((start_s + s.onset_s, start_s + s.offset_s) for s in syllables)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.analysis.bootstrap import RESAMPLES
 from sparsesong.applications.timeline import Timeline
 
 # The thesis puts the end of the first day's filters' rise at day 70 in one place, 75 in another.
@@ -17,7 +18,6 @@ TRENDS = {
     "overnight": "per night",
 }
 
-_DRAWS = 1000
 _DAYS_TO_RESAMPLE = 8  # with fewer days, files are resampled within each
 _SPARE_FILES = 8  # beyond one a day, to estimate the effects of length and loudness
 
@@ -62,7 +62,7 @@ def fit_trends(
 
     summary = _summarise(days, [columns[rows] for rows in groups], timed)
     value, effects = estimate(summary)
-    draws = np.empty((_DRAWS, *value.shape))
+    draws = np.empty((RESAMPLES, *value.shape))
     for draw in draws:
         if len(days) >= _DAYS_TO_RESAMPLE:
             picks = rng.integers(len(days), size=len(days))

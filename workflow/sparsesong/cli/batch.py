@@ -6,13 +6,15 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import find_audio
 from sparsesong.sound.recording import Recording
-from sparsesong.sound.sheet import parse_sheet
+from sparsesong.sound.sheet import Checked, parse_sheet
 from sparsesong.sound.times import time_from_name
+from sparsesong.tables import read_rows, write_rows
 
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -74,7 +76,7 @@ def gather(
     found: list[Recording] = []
     for path in inputs:
         if path.suffix.lower() in _SHEETS and not path.is_dir():
-            sheet = parse_sheet(path)
+            sheet = _read_sheet(path, roles[0])
             problems += sheet.problems
             say(*sheet.warnings)
             by_role = ([r for r in sheet.recordings if r.role == role] for role in roles)
@@ -94,6 +96,23 @@ def gather(
             raise InputError(f"{r.file}: is labelled both {kept.label} and {r.label}. Keep one.")
     require_some(once, problems)
     return list(once.values())
+
+
+def _read_sheet(path: Path, role: str) -> Checked:
+    """A sample sheet, which here may do without its role column."""
+    try:
+        rows = read_rows(path, ["file"])
+    except InputError:
+        rows = []  # parse_sheet says what is wrong
+    if not rows or "role" in rows[0].cells:
+        return parse_sheet(path)
+    cells = {row.number: [*row.cells.values(), role] for row in rows}
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, "sheet.csv")
+        numbers = range(2, max(cells) + 1)  # blank rows keep the numbers in messages right
+        write_rows(copy, [*rows[0].cells, "role"], (cells.get(n, []) for n in numbers))
+        recordings, *messages = parse_sheet(copy, root=path.parent)
+    return Checked(recordings, *([m.replace(str(copy), str(path)) for m in ms] for ms in messages))
 
 
 def require_some(usable: object, problems: Sequence[str]) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
 from sparsesong.applications.classifier import Mixture
 from sparsesong.figures.style import PALETTE, colour_bar, letter, shape, show_spectrogram
@@ -21,20 +21,23 @@ def sorting(figure: Figure, result: Result) -> None:
     arrays = result.arrays
     scored = "methods" in arrays
     shape(figure, 0.9 if scored else 0.58)
-    rows = figure.subfigures(2 + scored, height_ratios=[1.15, 0.85, 1.15][: 2 + scored])
+    heights = [1.15, 0.85, 1.15][: 2 + scored]
+    rows = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
     _histogram(rows[0].subplots(), result)
 
     pictures = [arrays[f"example_{k}"] for k in range(len(arrays["titles"]))]
     top = max(np.percentile(db, 99.9) for db in pictures)
     axes = rows[1].subplots(1, len(pictures), sharey=True, squeeze=False)[0]
     for ax, db, title, name in zip(axes, pictures, arrays["titles"], "BCDE", strict=False):
-        image = show_spectrogram(ax, db, arrays["frame_ms"], arrays["band_hz"], vmax=top)
+        image = show_spectrogram(
+            ax, db, arrays["frame_ms"], arrays["band_hz"], vmin=top - 65, vmax=top
+        )
         ax.set_title(str(title).capitalize(), parse_math=False)
         ax.label_outer()
         letter(ax, name)
     colour_bar(image, axes, "Power (dB)", aspect=15)
     if scored:
-        _scores(*rows[2].subplots(1, 2, width_ratios=[1, 1.4]), result)
+        _scores(rows[2], result)
 
 
 def _histogram(ax: Axes, result: Result) -> None:
@@ -44,18 +47,27 @@ def _histogram(ax: Axes, result: Result) -> None:
     groups = [table.distance[table.outcome == outcome] for outcome in names]
     edges = np.histogram_bin_edges(table.distance, int(np.clip(3 * len(table) ** 0.5, 10, 90)))
     labels = [f"{name} ({len(group)})" for name, group in zip(names.values(), groups, strict=True)]
-    ax.hist(groups, edges, stacked=True, color=[PALETTE[1], PALETTE[5], PALETTE[2]], label=labels)
+    ax.hist(
+        groups,
+        edges.tolist(),
+        stacked=True,
+        color=[PALETTE[1], PALETTE[5], PALETTE[2]],
+        label=labels,
+    )
     grid = np.linspace(edges[0], edges[-1], 400)
     expected = Mixture(*result.arrays["mixture"]).density(grid) * len(table) * np.diff(edges)[0]
     ax.plot(grid, expected, "k", linewidth=0.8, label="two Gaussians")
     ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
     ax.set(xlabel="Distance from the hyperplane", ylabel=unit.capitalize())
-    ax.set_title("Subsong files" if unit == "files" else "Vocal windows against cage noise")
+    ax.set_title(
+        "Subsong against calls and noise" if unit == "files" else "Vocal windows against cage noise"
+    )
     ax.legend(loc="upper right")
     letter(ax, "A")
 
 
-def _scores(curves: Axes, bars: Axes, result: Result) -> None:
+def _scores(panel: SubFigure, result: Result) -> None:
+    curves, bars = panel.subplots(1, 2, width_ratios=[1, 1.4])
     arrays = result.arrays
     methods = [method for method in _METHODS if method in arrays["methods"]]
     width = 0.84 / len(methods)
@@ -69,11 +81,14 @@ def _scores(curves: Axes, bars: Axes, result: Result) -> None:
         bars.vlines(x[2], low, high, color="k", linewidth=0.8)
         for at, value, above in zip(x, values, [*values[:2], high], strict=True):
             if np.isfinite(value):
-                bars.text(at, above + 0.015, f"{value:.2f}", ha="center", size="x-small")
-    curves.set(xlabel="False-alarm rate", ylabel="Recall", xlim=(-0.01, 1), ylim=(0, 1.02))
+                bars.text(at, above + 0.015, f"{value:.3f}", ha="center", size="x-small")
+    curves.set_xscale("function", functions=(np.sqrt, np.square))  # good detectors differ near 0
+    curves.set(xlabel="False-alarm rate (square-root scale)", ylabel="Recall")
+    curves.set(xlim=(0, 1), ylim=(0, 1.02), xticks=[0, 0.01, 0.05, 0.2, 0.5, 1])
+    curves.xaxis.set_major_formatter("{x:g}")
     bars.set(ylim=(0, 1.1), ylabel="Score on held-out data")
     bars.set_xticks(range(3), ["Precision", "Recall", "AUC"])
-    curves.get_figure().legend(loc="outside lower center", ncols=len(methods))
+    panel.legend(loc="outside lower center", ncols=len(methods))
     letter(curves, "F")
     letter(bars, "G")
 
@@ -82,7 +97,7 @@ def scanning(figure: Figure, result: Result) -> None:
     """The sliding window on one recording, and its scores on all."""
     shape(figure, 0.72)
     arrays = result.arrays
-    above, below = figure.subfigures(2, height_ratios=[2, 1])
+    above, below = figure.subfigures(2, height_ratios=[2, 1], squeeze=False)[:, 0]
     sound, trace, bouts = above.subplots(3, sharex=True, height_ratios=[2, 1.3, 0.8])
     image = show_spectrogram(sound, arrays["db"], arrays["frame_ms"], arrays["band_hz"])
     colour_bar(image, sound, "Power (dB)", aspect=12)

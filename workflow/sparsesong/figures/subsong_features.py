@@ -69,12 +69,11 @@ def distribution(figure: Figure, result: Result) -> None:
     labels = {"linear": "Feature (maximum current)", "log": "Natural logarithm of the feature"}
     for ax, name, (scale, label) in zip(figure.subplots(1, 2), "AB", labels.items(), strict=True):
         rows = result.table[result.table.scale == scale]
-        width = rows.value.diff().iloc[-1]
         sizes = f"{result.arrays['files']} files × {result.arrays['filters']} filters"
-        ax.bar(rows.value, rows.density, width, color="0.78", linewidth=0, label=sizes)
+        ax.fill_between(rows.value, rows.density, step="mid", color="0.78", lw=0, label=sizes)
         ax.plot(rows.value, rows.lower_fit, color=PALETTE[1], label="lower log-normal")
         ax.plot(rows.value, rows.upper_fit, color=PALETTE[2], label="upper log-normal")
         ax.plot(rows.value, rows.lower_fit + rows.upper_fit, "k--", lw=0.8, label="their sum")
-        ax.set(xlabel=label, ylabel="Probability density")
+        ax.set(xlabel=label, ylabel="Probability density", ylim=(0, None))
         letter(ax, name)
     figure.axes[0].legend()

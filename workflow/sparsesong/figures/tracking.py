@@ -26,13 +26,14 @@ def development(figure: Figure, result: Result) -> None:
     table = result.table.assign(x=result.table["hour" if axis == "clock" else "position"])
     end = "day" if table.day.nunique() > 1 else "files"
     names = {name: f"Filters of the {name} {end}" for name in ("first", "last")}
-    sums, singles, rivals, trends = figure.subfigures(4, height_ratios=[1.45, 2.7, 1.2, 0.95])
+    rows = figure.subfigures(4, height_ratios=[1.45, 2.7, 1.2, 0.95], squeeze=False)
+    sums, singles, rivals, trends = rows[:, 0]
 
     zoom, whole = sums.subplots(1, 2, width_ratios=[1, 2.3])
     close = _middle(table)
-    for ax, rows, size, name in ((zoom, close, 9, "A"), (whole, table, 4, "B")):
+    for ax, files, size, name in ((zoom, close, 9, "A"), (whole, table, 4, "B")):
         for series, label in names.items():
-            _dots(ax, rows, series, _COLOURS[series], size, label)
+            _dots(ax, files, series, _COLOURS[series], size, label)
         ax.set(xlabel=_AXES[axis], ylabel="Summed features")
         letter(ax, name)
     if end == "day":
@@ -101,7 +102,7 @@ def _controlled(table: pd.DataFrame, series: str) -> pd.Series:
 
 def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
     letter(ax, "J")
-    ax.set(xlabel="Time of day (h)", ylabel="Less the day's mean (SD)")
+    ax.set(xlabel="Time of day (h)", ylabel="From day's mean (SD)")
     if table.hour.isna().any():
         _absent(ax, "Needs each file's time")
         return
