@@ -1,4 +1,4 @@
-"""The figures that introduce song, spectrograms, the brain and the model (chapters 1 to 5.1)."""
+"""The figures that introduce song, spectrograms, the brain and the model."""
 
 
 rule example_songs:
