@@ -1,5 +1,5 @@
-"""Multi-electrode recordings, and Schachter's (2016) first chapter: encoders and decoders."""
-
+# Multi-electrode recordings, and Schachter's (2016) first chapter: encoders and decoders.
+#
 # To use the recording in another rule, put `**ARRAYS` among its inputs. In its script,
 # `job.input.sessions` then lists a folder for each site: `schachter.session.read_session(folder)`
 # gives the recording, and `schachter.truth.read_truth(folder)` what was planted (None if it is
@@ -50,3 +50,137 @@ rule schachter_simulate:
         settings=config["array_simulation"],
     script:
         "../scripts/schachter_simulate.py"
+
+
+rule schachter_responses:
+    input:
+        **ARRAYS,
+        code=code("schachter_responses.py"),
+    output:
+        **result("schachter_fig1_4"),
+        responses=ARRAY_RESPONSES,
+    log:
+        f"{RUN}/logs/schachter_responses.log",
+    benchmark:
+        f"{RUN}/benchmarks/schachter_responses.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    script:
+        "../scripts/schachter_responses.py"
+
+
+rule schachter_encoders:
+    input:
+        **ARRAYS,
+        responses=ARRAY_RESPONSES,
+        code=code("schachter_encoders.py"),
+    output:
+        **result("schachter_fig1_5"),
+        **result("schachter_table1_1"),
+        **({} if config["arrays"] else result("schachter_recovery")),
+    log:
+        f"{RUN}/logs/schachter_encoders.log",
+    benchmark:
+        f"{RUN}/benchmarks/schachter_encoders.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=20,
+    params:
+        seed=config["seed"],
+        settings=config["array_analysis"],
+    script:
+        "../scripts/schachter_encoders.py"
+
+
+rule schachter_decoders:
+    input:
+        responses=ARRAY_RESPONSES,
+        code=code("schachter_decoders.py"),
+    output:
+        **result("schachter_fig1_6"),
+        **result("schachter_fig1_7"),
+        **result("schachter_table1_2"),
+    log:
+        f"{RUN}/logs/schachter_decoders.log",
+    benchmark:
+        f"{RUN}/benchmarks/schachter_decoders.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=20,
+    params:
+        seed=config["seed"],
+        settings=config["array_analysis"],
+    script:
+        "../scripts/schachter_decoders.py"
+
+
+rule schachter_power:
+    input:
+        **ARRAYS,
+        responses=ARRAY_RESPONSES,
+        code=code("schachter_power.py"),
+    output:
+        **result("schachter_fig1_8"),
+    log:
+        f"{RUN}/logs/schachter_power.log",
+    benchmark:
+        f"{RUN}/benchmarks/schachter_power.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=20,
+    params:
+        seed=config["seed"],
+        settings=config["array_analysis"],
+    script:
+        "../scripts/schachter_power.py"
+
+
+rule schachter_single_cells:
+    input:
+        cells=CELL_FOLDER,
+        code=code("schachter_single_cells.py"),
+    output:
+        **result("schachter_cells"),
+    log:
+        f"{RUN}/logs/schachter_single_cells.log",
+    benchmark:
+        f"{RUN}/benchmarks/schachter_single_cells.tsv"
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=20,
+    params:
+        seed=config["seed"],
+        settings=config["array_analysis"],
+    script:
+        "../scripts/schachter_single_cells.py"
+
+
+for name, draw, needs in [
+    ("fig1_4", "schachter_encoders:preprocessing", ARRAY_NEEDS),
+    ("fig1_5", "schachter_encoders:tuning", ARRAY_NEEDS),
+    ("table1_1", None, ARRAY_NEEDS),
+    ("recovery", "schachter_encoders:recovery", ARRAY_NEEDS),
+    ("cells", "schachter_encoders:cells", ["cells"]),
+    ("fig1_6", "schachter_decoders:regions", ARRAY_NEEDS),
+    ("fig1_7", "schachter_decoders:ensembles", ARRAY_NEEDS),
+    ("table1_2", None, ARRAY_NEEDS),
+    ("fig1_8", "schachter_decoders:power", ARRAY_NEEDS),
+]:
+    if name != "recovery" or not config["arrays"]:
+        figure(f"schachter_{name}", draw, "Schachter", needs, target="companions")
