@@ -131,7 +131,7 @@ def sort_words(words: list[str]) -> Request:
 
 def snakemake_arguments(request: Request) -> list[str]:
     readable = [str(file) for file in _config_files(request)]
-    config = [_NUMERIC_NAME.sub(r"\1='\2'", entry) for entry in request.config]
+    config = [_NUMERIC_NAME.sub(r"\1=!!str \2", entry) for entry in request.config]
     decided = any(map(_SETS_CORES.fullmatch, request.rest)) or os.environ.get("SNAKEMAKE_PROFILE")
     return [
         *request.targets,

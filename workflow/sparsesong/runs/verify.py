@@ -21,6 +21,7 @@ _STRAY = 0.01  # the chance that a sound run leaves one measure's tolerance
 _FALSE_ALARM = 1e-3  # the chance that it passes the cost's limit, or any of the others'
 _FLOOR, _COST_FLOOR, _SMALLEST = 0.01, 0.005, 1e-3  # two shares of the value, and an absolute size
 _JUMP = 0.1  # the floor for a measure that moves in jumps, whose size few runs do not show
+_LIMIT_FLOOR = 0.5  # a measure can look steady in five runs and jump in the sixth
 _SKEW = 4  # values of one sign that span this factor have a tail that Student's t does not cover
 _STRAYS_ALLOWED = 0.1  # share of all measures
 _FAR = 3  # tolerances
@@ -69,7 +70,7 @@ def derive(runs: Sequence[Mapping[str, float]]) -> dict[str, Expected]:
             tolerance = limit = max(cost * spread, _COST_FLOOR * abs(mean))
         elif _is_steady(values):
             tolerance = max(usual * spread, _FLOOR * abs(mean), _SMALLEST)
-            limit = tolerance * extreme / usual
+            limit = max(tolerance * extreme / usual, _LIMIT_FLOOR * abs(mean))
         else:
             tolerance, limit = max(usual * spread, _JUMP * abs(mean), _SMALLEST), math.inf
         reference[name] = Expected(mean, tolerance, limit, values)
