@@ -12,7 +12,7 @@ schachter_lfp:
   network:
     units: 50 # D
     segment: 50 # τ_mem: samples through which the error flows back
-    updates: 8000 # at each site
+    updates: 16000 # at each site
     learning_rate: 0.01
     l1: 0 # λ1 on the recurrent weights, beside the mean squared error
     l2: 0 # λ2

@@ -29,7 +29,15 @@ rule schachter_segmentation:
 
 rule schachter_features:
     input:
-        sounds=recordings("bos_train", "bos_test", "con_train", "con_test", "corpus", "call", "juvenile"),
+        sounds=recordings(
+            "bos_train",
+            "bos_test",
+            "con_train",
+            "con_test",
+            "corpus",
+            "call",
+            "juvenile",
+        ),
         code=code("schachter_features.py"),
     output:
         **result("schachter_fig1_2"),
@@ -78,7 +86,31 @@ rule schachter_modulation:
         "../scripts/schachter_modulation.py"
 
 
-figure("schachter_onsets", draw="schachter_sound:segmentation", section="Schachter", needs=["bos", "annotation"], target="companions")
-figure("schachter_fig1_2", draw="schachter_features:examples", section="Schachter", needs=["bos"], target="companions")
-figure("schachter_fig1_3", draw="schachter_features:correlations", section="Schachter", needs=["bos"], target="companions")
-figure("schachter_fig2_1", draw="schachter_sound:modulation", section="Schachter", needs=["bos"], target="companions")
+figure(
+    "schachter_onsets",
+    draw="schachter_sound:segmentation",
+    section="Schachter",
+    needs=["bos", "annotation"],
+    target="companions",
+)
+figure(
+    "schachter_fig1_2",
+    draw="schachter_features:examples",
+    section="Schachter",
+    needs=["bos"],
+    target="companions",
+)
+figure(
+    "schachter_fig1_3",
+    draw="schachter_features:correlations",
+    section="Schachter",
+    needs=["bos"],
+    target="companions",
+)
+figure(
+    "schachter_fig2_1",
+    draw="schachter_sound:modulation",
+    section="Schachter",
+    needs=["bos"],
+    target="companions",
+)

@@ -1,3 +1,5 @@
+"""Measure the syllables of many birds, and correlate their features."""
+
 from _job import Job
 from sparsesong.companions.schachter.repertoire import (
     collect_syllables,

@@ -1,3 +1,5 @@
+"""Temporal modulation spectra by kind of sound."""
+
 from _job import Job
 from sparsesong.companions.schachter.modulation import gather_sounds, modulation_by_kind
 

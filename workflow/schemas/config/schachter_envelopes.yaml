@@ -14,7 +14,7 @@ schachter_lfp:
       type: object
       additionalProperties: false
       properties:
-        history_ms: {type: number, minimum: 80, maximum: 2000}
+        history_ms: {type: number, minimum: 250, maximum: 2000}
         ridge: {type: number, exclusiveMinimum: 0}
         folds: {type: integer, minimum: 2}
     null_draws: *count

@@ -1,0 +1,87 @@
+"""`sparsesong features`, as a user runs it."""
+
+import numpy as np
+import pytest
+import soundfile
+
+from sparsesong.cli.main import main
+from sparsesong.companions.schachter.features import FEATURES
+from sparsesong.tables import read_table
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """Two syllables, on 600 Hz in the left channel and, softer, on 900 Hz in the right."""
+    monkeypatch.chdir(tmp_path)
+    t = np.arange(44100) / 44100
+    gate = ((t > 0.2) & (t < 0.3)) | ((t > 0.6) & (t < 0.8))
+    sound = [
+        gain * gate * sum(np.sin(2 * np.pi * f0 * k * t) for k in range(1, 7))
+        for f0, gain in ((600, 0.1), (900, 0.02))
+    ]
+    (tmp_path / "my songs").mkdir()
+    soundfile.write("my songs/été.wav", np.transpose(sound), 44100)
+    return tmp_path
+
+
+def features(*words):
+    return main(["features", *words, "--out", "out.csv"])
+
+
+def test_a_folder_gives_a_row_for_each_syllable_of_each_file_once(folder):
+    assert features("my songs", "my songs/été.wav") == 0
+    table = read_table("out.csv")
+    assert tuple(table.columns[-20:]) == FEATURES
+    assert table.file.tolist() == ["my songs/été.wav"] * 2
+    assert table.onset_s.to_numpy() == pytest.approx([0.2, 0.6], abs=0.005)
+    assert table.mean_f0.to_numpy() == pytest.approx(600, rel=0.01)
+    assert table.pk_2.isna().all()
+
+
+@pytest.mark.parametrize(
+    ("flags", "rows", "f0"),
+    [("--channel 2", 2, 900), ("--syllables whole", 1, 600), ("--max-gap-ms 400", 1, 600)],
+)
+def test_flags_choose_the_channel_and_the_syllables(folder, flags, rows, f0):
+    assert features("my songs", *flags.split()) == 0
+    assert read_table("out.csv").mean_f0.tolist() == pytest.approx([f0] * rows, rel=0.01)
+
+
+def test_a_sheet_gives_its_birds_labels_and_times_from_the_start_of_the_file(folder):
+    (folder / "labels.txt").write_text("0.2\t0.3\ta\n0.6\t0.8\tb\n")
+    rows = "file,role,bird,start_s,annotation\nmy songs/été.wav,call,007,0.5,labels.txt\n"
+    (folder / "sheet.csv").write_text(rows, encoding="utf-8")
+    assert features("sheet.csv", "--syllables", "annotated") == 0
+    table = read_table("out.csv")
+    assert table[["bird", "label", "onset_s"]].to_numpy().tolist() == [["007", "b", 0.6]]
+
+
+@pytest.mark.parametrize("labels", ["200\t300\ta\n", None])
+def test_annotations_that_are_missing_or_in_ms_are_refused(folder, capsys, labels):
+    if labels:
+        (folder / "labels.txt").write_text(labels)
+    rows = f"file,role,annotation\nmy songs/été.wav,call,{'labels.txt' if labels else ''}\n"
+    (folder / "sheet.csv").write_text(rows, encoding="utf-8")
+    assert features("sheet.csv", "--syllables", "annotated") == 1
+    assert "été.wav" in capsys.readouterr().err
+    assert not (folder / "out.csv").exists()
+
+
+def test_bad_and_silent_files_are_named_and_the_rest_are_measured(folder, capsys):
+    (folder / "my songs" / "broken.wav").write_bytes(b"no sound")
+    soundfile.write("my songs/silent.wav", np.zeros(8000), 8000)
+    assert features("my songs", "absent.wav") == 1
+    errors = capsys.readouterr().err
+    assert all(name in errors for name in ("broken.wav", "silent.wav", "absent.wav"))
+    assert len(read_table("out.csv")) == 2
+
+
+def test_nothing_is_replaced_unasked_and_no_input_ever(folder):
+    (folder / "out.csv").write_text("onset_s,offset_s\n0.2,0.3\n")
+    rows = "file,role,annotation\nmy songs/été.wav,call,out.csv\n"
+    (folder / "sheet.csv").write_text(rows, encoding="utf-8")
+    assert features("my songs") == 1
+    assert features("sheet.csv", "--force") == 1
+    assert main(["features", "my songs", "--force", "--out", "my songs/été.wav"]) == 1
+    assert (folder / "out.csv").read_text() == "onset_s,offset_s\n0.2,0.3\n"
+    assert features("my songs", "--force") == 0
