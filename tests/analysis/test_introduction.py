@@ -54,7 +54,8 @@ def test_the_annotated_song_is_the_one_with_two_whole_motifs(song):
     songs = [song(labels) for labels in ("ssssssssss", "iiabcab", "abcabc", "iiabcabc", "iiabc")]
     assert "".join(annotated_song(songs).table["label"]) == "iiabcabc"
     drawing.annotated(Figure(), unlabelled := annotated_song(songs[:1]))
-    assert set(unlabelled.table["part"]) == {""}
+    assert set(unlabelled.table["part"]) == set(unlabelled.table["mark"]) == {""}
+    assert annotated_song([song(["stack", "sweep", "stack"])]).table["mark"].tolist() == [*"121"]
     assert not annotated_song([replace(songs[0], annotation=None)]).available
 
 

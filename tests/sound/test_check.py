@@ -45,7 +45,10 @@ def test_every_kind_of_bad_row_is_reported_in_one_pass(wav, text_file):
 def test_a_sound_sheet_passes_with_its_splits_assigned(wav, text_file):
     for name in "abc":
         wav(f"songs/{name}.wav")
-    recordings, problems, warnings = check_sheet(text_file("file,role\nsongs,bos\n"))
+        text_file("0.1\t0.2\ta\n", f"songs/{name}.wav.txt")
+    sheet = text_file("file,role,annotation\nsongs/*.wav,bos,*.txt\n")
+    recordings, problems, warnings = check_sheet(sheet)
+    assert all(recording.syllables() for recording in recordings)
     assert problems == warnings == []
     assert sorted(recording.split for recording in recordings) == ["test", "train", "train"]
 

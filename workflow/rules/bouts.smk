@@ -1,4 +1,4 @@
-"""Preview what `bouts.cut` keeps. It reads uncut rows, so it works if none has a bout."""
+# Preview what `bouts.cut` keeps. It reads uncut rows, so it works if none has a bout.
 
 from sparsesong.runs.inputs import describe
 from sparsesong.runs.manifest import SONG_ROLES, files_of

@@ -1,4 +1,4 @@
-"""The figures that introduce song, spectrograms, the brain and the model."""
+# The figures that introduce song, spectrograms, the brain and the model.
 
 
 rule example_songs:
@@ -90,12 +90,28 @@ rule schematic:
         "../scripts/schematic.py"
 
 
-figure("fig1_1", draw="example_songs:annotated", section="Introduction", needs=["bos", "annotation"])
-figure("fig1_2", draw="example_songs:development", section="Introduction", needs=["development"])
-figure("fig2_1", draw="illustrations:windowing", section="Introduction", illustration=True)
-figure("fig2_1s", draw="example_songs:transforms", section="Introduction", needs=["bos"])
+figure(
+    "fig1_1",
+    draw="example_songs:annotated",
+    section="Introduction",
+    needs=["bos", "annotation"],
+)
+figure(
+    "fig1_2",
+    draw="example_songs:development",
+    section="Introduction",
+    needs=["development"],
+)
+figure(
+    "fig2_1", draw="illustrations:windowing", section="Introduction", illustration=True
+)
+figure(
+    "fig2_1s", draw="example_songs:transforms", section="Introduction", needs=["bos"]
+)
 figure("fig3_1", draw="anatomy:nuclei", section="Introduction", illustration=True)
-figure("fig4_1", draw="illustrations:still_life", section="Introduction", illustration=True)
+figure(
+    "fig4_1", draw="illustrations:still_life", section="Introduction", illustration=True
+)
 figure("fig4_2", draw="illustrations:cost", section="Introduction", illustration=True)
 figure("fig4_3", draw="illustrations:cost", section="Introduction", illustration=True)
 figure("fig5_1", draw="illustrations:model", section="Model", needs=["bos"])

@@ -20,6 +20,7 @@ from sparsesong.sound.transforms import chirplet, log_spaced
 _COCHLEA = Cochlea(hop=32)
 _SCALES = {"frame_ms": _COCHLEA.frame_ms, "band_hz": _COCHLEA.band_hz}
 _LONGEST_S = 4.0  # more of a bout is not legible at page width
+_LONGEST_LABEL = 3  # characters that fit over a short syllable
 _ROWS, _ROW_S, _FILES_A_ROW = 8, 1.6, 3
 _DETAIL_S = 0.35
 _CHIRP_WINDOW = 512  # long enough for a sweep to cross several bands
@@ -73,16 +74,23 @@ def annotated_song(songs: Sequence[Recording]) -> Result:
     song, table = songs[best], pd.DataFrame(syllables[best]).assign(part=parts[best])
     table.insert(0, "file", song.file.name)
     table.insert(1, "bout_start_s", song.start_s or 0.0)
+    kinds, note = list(dict.fromkeys(table["label"])), ""
+    if len(kinds) == 1:
+        table["mark"], note = "", "the annotation does not tell syllables apart"
+    elif max(map(len, kinds)) > _LONGEST_LABEL:
+        table["mark"] = [str(kinds.index(label) + 1) for label in table["label"]]
+    else:
+        table["mark"] = table["label"]
     samples = _opening(song)
     arrays = {
         "db": spectrogram(samples, _COCHLEA),
         "waveform": samples / np.abs(samples).max(),
-        "labels": table["label"].to_numpy(str),
+        "labels": table["mark"].to_numpy(str),
         "parts": table["part"].to_numpy(str),
         "delay_ms": 500 * (_COCHLEA.window - _COCHLEA.hop) / RATE,
         "sample_ms": 1000 / RATE,
     }
-    return Result(table, arrays | _SCALES, audio={"song": 0.5 * arrays["waveform"]})
+    return Result(table, arrays | _SCALES, audio={"song": 0.5 * arrays["waveform"]}, note=note)
 
 
 def song_development(

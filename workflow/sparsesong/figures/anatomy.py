@@ -100,10 +100,11 @@ def _arrow(
     points = arcs[best, clear[best]]
     # The last step sets the direction of a head, so it has to be longer than the head.
     inner = points[np.linalg.norm(points[:, None] - points[[0, -1]], axis=2).min(axis=1) > 0.25]
-    path = Path(np.vstack([points[0], inner, points[-1]]))
+    points = np.vstack([points[0], inner, points[-1]])
     colour = "0.45" if source[1] else "0.2"
     if source[1]:  # a dotted outline would fray the head
-        ax.plot(*path.vertices[:-1].T, color=colour, linewidth=0.7, linestyle=_DOTTED, zorder=1)
-        path = Path(path.vertices[-2:])
-    arrow = FancyArrowPatch(path=path, arrowstyle=heads, mutation_scale=7, color=colour, lw=0.6)
-    ax.add_patch(arrow)
+        ax.plot(*points[:-1].T, color=colour, linewidth=0.7, linestyle=_DOTTED, zorder=1)
+        points = points[-2:]
+    ax.add_patch(
+        FancyArrowPatch(path=Path(points), arrowstyle=heads, mutation_scale=7, color=colour, lw=0.6)
+    )
