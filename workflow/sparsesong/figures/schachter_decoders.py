@@ -81,7 +81,7 @@ def ensembles(figure: Figure, result: Result) -> None:
                 ax.plot(curve["size"], curve["r2"], ".-", color=colour, linewidth=0.8, markersize=3)
             ax.axhline(0, color="0.6", linewidth=0.6, zorder=0)
             ax.set(title=LABELS[name], xlabel=members)
-        row[0].set_ylabel(_R2)
+        row[0].set_ylabel("Held-out R²")
         letter(row[0], panel)
 
 

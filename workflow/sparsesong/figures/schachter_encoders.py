@@ -124,7 +124,7 @@ def recovery(figure: Figure, result: Result) -> None:
     layout = (
         ("slope_max_a", "Planted amplitude slope", "Rise over Max A (SD)", 1),
         ("slope_saliency", "Planted saliency slope", "Rise over saliency (SD)", 1),
-        ("centre_hz", "Planted best frequency (kHz)", "Peak over Mean S (kHz)", 1e-3),
+        ("centre_hz", "Planted peak (kHz)", "Peak over Mean S (kHz)", 1e-3),
     )
     for ax, (name, planted, found, factor) in zip(panels, layout, strict=True):
         x, y = factor * result.table[f"planted_{name}"], factor * result.table[name]

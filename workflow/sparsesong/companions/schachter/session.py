@@ -13,7 +13,6 @@ bird that made the sound: validation holds out whole birds.
 """
 
 import json
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import astuple, dataclass
@@ -38,7 +37,7 @@ _COLUMNS = {
     "trials.csv": ("stimulus", "onset_s"),
     "units.csv": ("unit", "electrode", "file"),
 }
-_LOWEST_RATE_HZ = 200  # the top band starts at 80 Hz
+_LOWEST_RATE_HZ = 380  # the top band reaches 190 Hz
 _MOST_PROBLEMS = 20
 
 
@@ -125,7 +124,7 @@ def read_session(folder: str | Path) -> Session:
     stimuli = _stimuli(folder, len(lfp) / rate, problems)
     units = _units(folder, electrodes, len(lfp) / rate, problems)
     _stop_at(problems)
-    return Session(folder.resolve().name, lfp, rate, electrodes, units, stimuli, simulated)
+    return Session(folder.absolute().name, lfp, rate, electrodes, units, stimuli, simulated)
 
 
 def write_session(folder: Path, session: Session) -> None:
@@ -255,6 +254,7 @@ def _lfp(path: Path, electrodes: tuple[Electrode, ...]) -> NDArray:
 
 def _stimuli(folder: Path, duration_s: float, problems: list[str]) -> tuple[Stimulus, ...]:
     rows = {row.cells["stimulus"]: row for row in _rows(folder / "stimuli.csv", problems)}
+    _stop_at(problems)  # or each trial of a faulty row would be reported too
     lengths_s = {}
     for name, row in rows.items():
         with _noting(problems, folder / "stimuli.csv", row):
@@ -278,7 +278,7 @@ def _stimuli(folder: Path, duration_s: float, problems: list[str]) -> tuple[Stim
             problems.append(f"{path}, row {other}: starts during row {number}. Remove or mend it.")
     if not trials and not problems:
         problems.append(f"{path}: lists no playback. Add a row for each.")
-    played = Counter(name for _, name, _ in trials)
+    played = {name for _, name, _ in trials}
     return tuple(
         Stimulus(
             name,
@@ -288,7 +288,7 @@ def _stimuli(folder: Path, duration_s: float, problems: list[str]) -> tuple[Stim
             np.array([onset for onset, which, _ in trials if which == name]),
         )
         for name, row in rows.items()
-        if played[name]
+        if name in played
     )
 
 

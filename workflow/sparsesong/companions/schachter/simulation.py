@@ -262,11 +262,11 @@ def _induced(
     distance = distances_um(electrodes, [unit.electrode for unit in units])
     hz = fft.rfftfreq(samples, 1 / LFP_RATE)
     lfp = np.zeros((len(electrodes), samples), np.float32)
-    for channel, away_um in zip(lfp, distance, strict=True):
+    for channel, away_um, gain in zip(lfp, distance, truth.gain.tolist(), strict=True):
         white = fft.rfft(rng.standard_normal(samples, np.float32))
         weights = np.exp(-away_um / (2 * truth.space_constant_um[:, None])).astype(np.float32)
         for (low, high), rms, drive in zip(BANDS_HZ, _BAND_RMS, weights @ activity, strict=True):
             carrier = fft.irfft(white * ((hz > low) & (hz <= high)), samples)
-            log_power = _POWER_SD * np.minimum(drive / drive.std(), 5)
+            log_power = gain * _POWER_SD * np.minimum(drive / drive.std(), 5)
             channel += rms / carrier.std() * carrier * np.exp(log_power / 2)
     return lfp
