@@ -87,7 +87,7 @@ def _sort(
     }
     note = f"{len(tags)} tags, " + ("from the first day" if in_order else "not from an earlier day")
     if features.problems:
-        note += f", {len(features.problems)} unreadable files left out"
+        note += f", unreadable files left out: {len(features.problems)}"
     scanned = np.sort(rng.permutation(len(rows))[:_SCANNED_FILES])
     return Detection(
         *sorting_results(Sorting(table, mixture, "files", examples), trials, model, note, rng),

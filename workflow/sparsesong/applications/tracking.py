@@ -77,8 +77,8 @@ def track(
     notes = {
         f"bird {last.recordings[0].bird}": last.recordings[0].bird,
         "one day only": axis == "clock",
-        f"{undated} undated files left out": undated,
-        f"{len(last.problems)} unreadable files left out": last.problems,
+        f"undated files left out: {undated}": undated,
+        f"unreadable files left out: {len(last.problems)}": last.problems,
     }
     note = ", ".join(text for text, holds in notes.items() if holds)
     untestable = "" if days >= 3 else "It needs a juvenile's song on at least three days."

@@ -105,6 +105,7 @@ def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
     ax.set(xlabel="Time of day (h)", ylabel="From day's mean (SD)")
     if table.hour.isna().any():
         _absent(ax, "Needs each file's time")
+        ax.set_yticks([])
         return
     stretch = pd.cut(table.hour, int(np.clip(len(table) // 10, 2, 7)))
     hours = table.hour.groupby(stretch, observed=True).mean()
