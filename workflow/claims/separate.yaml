@@ -45,9 +45,11 @@
   source: Blättler 2013, 6.4
   claim: The separated CON is less distorted than the separated BOS.
   published: by ear only
-  criterion: The thesis's method gives CON a higher mean SI-SDR than BOS.
+  criterion: >-
+    The thesis's reconstructions, given the mixture's phases so that waveforms can be compared,
+    have a higher mean SI-SDR for CON than for BOS.
   from: fig6_6
-  required: [thesis_con_minus_bos_db > 0]
+  required: [con_minus_bos_db > 0]
 
 - id: separation_sharing
   source: Blättler 2013, 6.4

@@ -1,6 +1,3 @@
-models:
-  whine: {neurons: 64}
-
 separation:
   birds: 1
   mixtures: 6

@@ -16,6 +16,6 @@ separation: # Fig. 6.6
   practice_s: 120 # seconds of mixed training songs from which the readout learns
   nmf: # the baseline takes the best of these on training songs; frames are half a window apart
     - {window: 512, frames: 1, components: 40, updates: 30}
-    - {window: 256, frames: 13, components: 100, updates: 20}
     - {window: 512, frames: 9, components: 100, updates: 20}
+    - {window: 512, frames: 15, components: 100, updates: 20}
     - {window: 512, frames: 9, components: 300, updates: 0}

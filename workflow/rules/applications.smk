@@ -1,4 +1,4 @@
-"""Noise suppression and separation (thesis 6.3 and 6.4), each with a model of its own."""
+# Noise suppression and separation (thesis 6.3 and 6.4), each with a model of its own.
 
 
 rule whine_songs:
@@ -83,7 +83,17 @@ rule separation:
         con_test=recordings("rivals_test"),
         code=code("separation.py"),
     output:
-        **result("fig6_6", audio=["mixture", *expand("{method}{bird}", method=["", "thesis_", "readout_", "nmf_"], bird=["bos", "con"])]),
+        **result(
+            "fig6_6",
+            audio=[
+                "mixture",
+                *expand(
+                    "{method}{bird}",
+                    method=["", "thesis_", "readout_", "nmf_"],
+                    bird=["bos", "con"],
+                ),
+            ],
+        ),
     log:
         f"{RUN}/logs/separation.log",
     benchmark:
@@ -101,4 +111,6 @@ rule separation:
         "../scripts/separation.py"
 
 
-figure("fig6_6", draw="separation:mixtures", section="Applications", needs=["bos", "con"])
+figure(
+    "fig6_6", draw="separation:mixtures", section="Applications", needs=["bos", "con"]
+)

@@ -1,14 +1,14 @@
 """Suppress noise by leaving out the neurons that code it (thesis 6.3)."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
-from sparsesong.applications.blocks import Editor, heard
+from sparsesong.applications.blocks import Editor, heard, only, without_mean
 from sparsesong.coding.decoding import reconstruct
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
@@ -107,11 +107,9 @@ class Denoiser:
         if not len(self.neurons):
             return samples
         currents = self._alone.filters(heard(samples, self.model.cochlea))
-        noise_db = reconstruct(self._alone, currents) - reconstruct(self._alone, 0 * currents)
+        noise_db = without_mean(self._alone, currents)
         return masked(10 ** (-np.maximum(noise_db, 0) / 20), samples, self.model.cochlea)
 
     @cached_property
     def _alone(self) -> Model:
-        """The noise neurons without the others, which the mask need not compute."""
-        model, chosen = self.model, list(self.neurons)
-        return replace(model, encoder=model.encoder[chosen], decoder=model.decoder[:, chosen])
+        return only(self.model, np.array(self.neurons))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,15 +10,16 @@ from scipy.ndimage import uniform_filter1d
 from scipy.special import expit
 
 from sparsesong.analysis.selectivity import Contrast, Probe
-from sparsesong.applications.blocks import Editor, heard, levelled
+from sparsesong.applications.blocks import Editor, heard, levelled, only, without_mean
 from sparsesong.coding.decoding import known_currents, reconstruct, subthreshold_moments
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
-from sparsesong.sound.inversion import masked, resynthesise
+from sparsesong.sound.inversion import ITERATIONS, masked, resynthesise
 
 THRESHOLD = 2.0
 SELECTIVITY = 0.5
 
+_ITERATIONS = {"thesis": ITERATIONS, "mixture_phase": 0}
 _LOG_POWER_PER_DB = float(np.log(10) / 10)
 
 
@@ -36,45 +38,60 @@ class Assignment:
         """S_B and S_C of Eqs. 6.1 and 6.2, (2, neurons)."""
         return np.stack([self.d_primes > self.selectivity, self.d_primes < -self.selectivity])
 
-    def spectrograms(self, mixture_db: NDArray, share: bool = False) -> NDArray[np.float32]:
-        """Each bird's spectrogram from its own filters (Eq. 6.3), (2, frames, bands).
+    def spectrograms(self, mixture_db: NDArray) -> NDArray[np.float32]:
+        """Each bird's spectrogram from its own filters (Eq. 6.3), (2, frames, bands)."""
+        return self._selective(self._known(mixture_db))
 
-        With `share`, both also get the unselective filters. What those fire is divided by how
-        active each bird's own filters are within a window's length, as the thesis proposes.
+    def editor(self, *methods: str) -> Editor:
+        """Gives both birds' sounds for each of the methods in turn, from one pass of the filters.
+
+        `thesis` inverts the reconstructions by Griffin-Lim, and `mixture_phase` gives them the
+        mixture's phases. `selective` divides each pixel of the mixture in proportion to their
+        powers. `shared` does so after adding to each its share of the unselective filters.
         """
-        currents = self.model.filters(mixture_db)
-        known = known_currents(currents, self.threshold, self.expected)
-        parts = [known * own for own in self.sets]
-        if share:
-            fired = known - self.expected
-            activity = fired @ (self.sets.T / np.maximum(self.sets.sum(axis=1), 1))
-            activity = uniform_filter1d(activity, self.model.settings.lags, axis=0) + 1e-6
-            shares = (activity / activity.sum(axis=1, keepdims=True)).astype(np.float32)
-            spare = ~self.sets.any(axis=0)
-            for part, own in zip(parts, shares.T, strict=True):
-                part[:, spare] = self.expected[spare] + own[:, None] * fired[:, spare]
-        return np.stack([reconstruct(self.model, part) for part in parts])
-
-    def thesis(self) -> Editor:
-        """The thesis's method: each reconstruction inverted by Griffin-Lim."""
         cochlea = self.model.cochlea
 
         def edit(mixture: NDArray) -> NDArray:
-            birds = self.spectrograms(heard(mixture, cochlea))
-            return np.stack([resynthesise(db, mixture, cochlea) for db in birds])
+            known = self._known(heard(mixture, cochlea))
+            birds, sounds = self._selective(known), []
+            for method in methods:
+                if method in _ITERATIONS:
+                    sounds += [
+                        resynthesise(db, mixture, cochlea, _ITERATIONS[method]) for db in birds
+                    ]
+                    continue
+                lead_db = birds[0] - birds[1]
+                if {"selective": False, "shared": True}[method]:
+                    lead_db += self._unselective_lead(known)
+                first = masked(expit(lead_db * _LOG_POWER_PER_DB), mixture, cochlea)
+                sounds += [first, mixture - first]
+            return np.stack(sounds)
 
         return Editor(self.model, edit)
 
-    def mask(self, share: bool) -> Editor:
-        """Divides each pixel of the mixture in proportion to the reconstructions' powers."""
-        cochlea = self.model.cochlea
+    def _known(self, mixture_db: NDArray) -> NDArray:
+        return known_currents(self.model.filters(mixture_db), self.threshold, self.expected)
 
-        def edit(mixture: NDArray) -> NDArray:
-            first_db, second_db = self.spectrograms(heard(mixture, cochlea), share)
-            first = masked(expit((first_db - second_db) * _LOG_POWER_PER_DB), mixture, cochlea)
-            return np.stack([first, mixture - first])
+    @cached_property
+    def _groups(self) -> list[tuple[NDArray, Model]]:
+        """The first bird's filters, the second's, and the rest."""
+        return [(own, only(self.model, own)) for own in (*self.sets, ~self.sets.any(axis=0))]
 
-        return Editor(self.model, edit)
+    def _selective(self, known: NDArray) -> NDArray:
+        return np.stack([reconstruct(part, known[:, own]) for own, part in self._groups[:2]])
+
+    def _unselective_lead(self, known: NDArray) -> NDArray:
+        """The dB by which the unselective filters raise the first bird over the second.
+
+        What they fire is divided by how active each bird's own filters are within a window's
+        length, as the thesis proposes.
+        """
+        fired = known - self.expected
+        activity = fired @ (self.sets.T / np.maximum(self.sets.sum(axis=1), 1))
+        first, second = uniform_filter1d(activity, self.model.settings.lags, axis=0).T
+        spare, part = self._groups[2]
+        lead = fired[:, spare] * ((first - second) / (first + second + 1e-6))[:, None]
+        return without_mean(part, lead.astype(np.float32))
 
 
 def assign(

@@ -20,7 +20,8 @@ from sparsesong.sound.inversion import masked
 from sparsesong.sound.spectrogram import stft
 
 _BIRDS = ("bos", "con")
-_DIFFERENCES = (("shared", "selective"), ("readout", "nmf"), ("readout", "thesis"))
+_BY_FILTERS = ("thesis", "mixture_phase", "selective", "shared")
+_DIFFERENCES = (("shared", "selective"), ("readout", "nmf"), ("readout", "selective"))
 
 
 class Songs(NamedTuple):
@@ -79,7 +80,10 @@ def separate_mixtures(
         start = turn * count % len(bos.test)  # each bird meets other BOS songs, while they last
         for sources in pairs([*bos.test[start:], *bos.test[:start]], con.test, count):
             mixture = sources.sum(axis=0)
-            outputs = {name: method(mixture) for name, method in methods.items()}
+            by_filters = assignment.editor(*_BY_FILTERS)(mixture).reshape(len(_BY_FILTERS), 2, -1)
+            outputs = {"mixture": np.stack([mixture, mixture])}
+            outputs |= dict(zip(_BY_FILTERS, by_filters, strict=True))
+            outputs |= {name: method(mixture) for name, method in methods.items()}
             outputs["ideal"] = ideal_mask(sources)
             cases.append(_Case(assignment, sources, outputs))
             likeness.append(_likeness(cases[-1]))
@@ -95,7 +99,7 @@ def separate_mixtures(
     both = wide["si_sdr_db"]
     series = {f"{name}_si_sdr_db": both[name] for name in table["method"].unique()}
     series |= {f"{a}_minus_{b}_db": both[a] - both[b] for a, b in _DIFFERENCES}
-    series["thesis_con_minus_bos_db"] = wide["con_db", "thesis"] - wide["bos_db", "thesis"]
+    series["con_minus_bos_db"] = wide["con_db", "mixture_phase"] - wide["bos_db", "mixture_phase"]
     series |= {str(name): values for name, values in pd.DataFrame(likeness).items()}
     measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()}
     example = cases[median_index(both["readout"])]
@@ -114,15 +118,11 @@ def _learn(
     settings: TrialSettings,
     rng: np.random.Generator,
 ) -> tuple[Assignment, dict[str, Callable[[NDArray], NDArray]], dict[str, str]]:
-    """Every method for one pair of birds, and what was chosen for it, in words."""
+    """For one pair of birds: their filters, the other methods, and what was chosen, in words."""
     for_filters, for_readout, for_nmf = rng.spawn(3)
     assignment = assign(model, bos, con, for_filters, settings.threshold, settings.selectivity)
     nmf = tune_nmf(bos, con, [NmfSettings(**keys) for keys in settings.nmf], for_nmf)
     methods: dict[str, Callable[[NDArray], NDArray]] = {
-        "mixture": lambda mixture: np.stack([mixture, mixture]),
-        "thesis": assignment.thesis(),
-        "selective": assignment.mask(share=False),
-        "shared": assignment.mask(share=True),
         "readout": fit_readout(model, bos, con, for_readout, settings.practice_s).editor(),
         "nmf": nmf,
     }

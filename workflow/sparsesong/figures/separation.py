@@ -13,6 +13,7 @@ from sparsesong.results import Result
 _METHODS = {
     "mixture": "The mixture itself",
     "thesis": "Thesis: selective filters, Griffin-Lim",
+    "mixture_phase": "The same with the mixture's phases",
     "selective": "Mask from the selective filters",
     "shared": "Mask with the others shared",
     "readout": "Mask from a learned readout",
@@ -23,8 +24,8 @@ _BIRDS = ("BOS", "CON")
 
 
 def mixtures(figure: Figure, result: Result) -> None:
-    shape(figure, 1.12)
-    top, bottom = figure.subfigures(2, 1, height_ratios=[3.6, 1])
+    shape(figure, 1.15)
+    top, bottom = figure.subfigures(2, 1, height_ratios=[3.3, 1])
     panels = top.subplot_mosaic("AABB;CCDE;FFGG;HHII")
     arrays = result.arrays
     scale = arrays["frame_ms"], arrays["band_hz"]

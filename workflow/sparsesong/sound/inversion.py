@@ -8,6 +8,7 @@ from scipy import fft
 
 from sparsesong.sound.spectrogram import Cochlea, stft
 
+ITERATIONS = 32
 _ACCELERATION = 0.9  # momentum on the phases, which needs far fewer iterations
 
 
@@ -33,7 +34,7 @@ def _overlap(excerpts: NDArray, hop: int) -> NDArray[np.float32]:
 def griffin_lim(
     spectrogram_db: NDArray,
     cochlea: Cochlea,
-    iterations: int = 32,
+    iterations: int = ITERATIONS,
     phases: NDArray | None = None,
 ) -> NDArray[np.float32]:
     """A waveform with this spectrogram (frames, bands), at the spectrogram's own level.
@@ -59,11 +60,13 @@ def coarse_hop(cochlea: Cochlea) -> int:
     return cochlea.hop * max(cochlea.window // (4 * cochlea.hop), 1)
 
 
-def resynthesise(spectrogram_db: NDArray, samples: NDArray, cochlea: Cochlea) -> NDArray:
+def resynthesise(
+    spectrogram_db: NDArray, samples: NDArray, cochlea: Cochlea, iterations: int = ITERATIONS
+) -> NDArray:
     """Griffin-Lim on an edited spectrogram of `samples`, from their phases and to their length."""
     coarse = replace(cochlea, hop=coarse_hop(cochlea))
     frames = spectrogram_db[:: coarse.hop // cochlea.hop]
-    return _to_length(griffin_lim(frames, coarse, phases=stft(samples, coarse)), len(samples))
+    return _to_length(griffin_lim(frames, coarse, iterations, stft(samples, coarse)), len(samples))
 
 
 def masked(mask: NDArray, samples: NDArray, cochlea: Cochlea) -> NDArray:
