@@ -44,7 +44,8 @@ def griffin_lim(
     magnitude = np.pad(10 ** (spectrogram_db / 20), ((0, 0), (0, 1))).astype(np.float32)
     if phases is None:
         phases = np.exp(2j * np.pi * np.random.default_rng(0).random(magnitude.shape))
-    estimate = previous = phases.astype(np.complex64)
+    # At the phases' own level, the first step of momentum would turn over the quieter pixels.
+    estimate = previous = _with_magnitude(phases.astype(np.complex64), magnitude)
     for _ in range(iterations):
         consistent = stft(istft(_with_magnitude(estimate, magnitude), cochlea), cochlea)
         estimate, previous = consistent + _ACCELERATION * (consistent - previous), consistent
