@@ -31,7 +31,7 @@ class Survey:
     band_energy: NDArray  # its receptive field's energy by band, (neurons, bands), of unit norm
 
     def noise_neurons(self, regularity: float = REGULARITY) -> NDArray[np.intp]:
-        """The neurons with a regular sinusoidal current, as the thesis proposes, most regular first.
+        """Those with a regular sinusoidal current, as the thesis proposes, most regular first.
 
         Neurons that listen to the same bands join them: they code the noise's steady part.
         """

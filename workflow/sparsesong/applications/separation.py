@@ -1,4 +1,4 @@
-"""Separate two birds by the selectivity of the filters (thesis 6.4), and by masks made from that."""
+"""Separate two birds by the selectivity of the filters (thesis 6.4), and by masks from that."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -45,6 +45,7 @@ def mixtures(figure: Figure, result: Result) -> None:
         field = show_strf(panels[name], strf / np.abs(strf).max(), *scale)
         d_prime = f"{arrays['d_primes'][i]:.1f}".replace("-", "−")
         title = f"Neuron {arrays['neurons'][i] + 1}, d′ = {d_prime}"
+        panels[name].spines["bottom"].set_position(("outward", 2))  # hum lies in the lowest band
         panels[name].set_title(title, color=COLOURS[_BIRDS[i]])
     for name, ax in panels.items():
         letter(ax, name)
@@ -58,6 +59,6 @@ def mixtures(figure: Figure, result: Result) -> None:
     show_scores(ax, result, "si_sdr_db", _METHODS)
     for row, method in enumerate(_METHODS):
         mean = f"{result.value(f'{method}_si_sdr_db'):z.1f} dB".replace("-", "−")
-        ax.text(1.08, row, mean, transform=ax.get_yaxis_transform(), ha="right", va="center")
+        ax.text(1.1, row, mean, transform=ax.get_yaxis_transform(), ha="right", va="center")
     ax.set_xlabel("SI-SDR, mean of both birds (dB)")
     letter(ax, "J")
