@@ -1,6 +1,6 @@
 name:
   type: string
-  pattern: '^(?!reference$)\w([\w. -]*\w)?$'
+  pattern: '^(?!reference$)\w([\w\u0300-\u036f. -]*[\w\u0300-\u036f])?$'
   description: a plain folder name other than 'reference'
 seed: {type: integer, minimum: 0, description: a whole number from 0}
 recordings: &path {type: [string, "null"], description: a path}
