@@ -84,7 +84,7 @@ def patch_widths(figure: Figure, result: Result) -> None:
     left.plot(table.width_ms, 100 * table.share, "o-")
     right.plot(table.width_ms, table.dimensions, "o-")
     for ax, name, unit in ((left, "A", " (%)"), (right, "B", "")):
-        ax.set(xlabel="Patch width (ms)", ylabel=f"Dimensions above the tolerance{unit}")
+        ax.set(xlabel="Patch width (ms)", ylabel=f"Dimensions kept{unit}")
         ax.set(xlim=(0, None), ylim=(0, 1.08 * ax.dataLim.y1))
         letter(ax, name)
 
@@ -96,12 +96,12 @@ def sparse_kernels(figure: Figure, result: Result) -> None:
 
 def peak_width(figure: Figure, result: Result) -> None:
     """Fig. 6."""
-    _against_mu(figure, result, "w_f_hz", "Mean peak width $W_f$ (Hz)")
+    _against_mu(figure, result, "w_f_hz", "Peak width $W_f$ (Hz)")
 
 
 def separability(figure: Figure, result: Result) -> None:
     """Fig. 7."""
-    _against_mu(figure, result, "separability", "Mean separability index SI")
+    _against_mu(figure, result, "separability", "Separability index SI")
 
 
 def control_kernels(figure: Figure, result: Result) -> None:
@@ -141,11 +141,12 @@ def _against_mu(figure: Figure, result: Result, column: str, label: str) -> None
     shape(figure, 0.4)
     ax, table, mu = figure.subplots(), result.table, float(result.arrays["mu"])
     _sweep(ax, table, column, PALETTE[0], "Mean, and range over the starts")
-    published = "Published: not sparse, and sparse"
-    ax.plot([0, mu], result.arrays["published"], "D", color=_PUBLISHED, label=published)
+    ax.plot(table.mu, table["median"], "--", color=PALETTE[0], label="Median")
+    ax.plot([0, mu], result.arrays["published"], "D", color=_PUBLISHED, label="Published mean")
     _mu_axis(ax, table, mu)
     ax.set(ylabel=label)
-    figure.legend(loc="outside upper center", ncols=4)
+    ax.set_xticks(table.mu)
+    figure.legend(loc="outside upper center", ncols=5)
 
 
 def _sweep(ax: Axes, table: pd.DataFrame, column: str, colour: str, label: str = "") -> None:

@@ -47,7 +47,7 @@ def ranges(fields: pd.DataFrame) -> Result:
             row = {}
             if name in summary.index:
                 ours = summary.loc[name, parameter]
-                row = {"lowest": ours["min"], "highest": ours["max"], "mean": ours["mean"]}
+                row = {"lowest": ours["min"], "highest": ours["max"], **ours[["mean", "median"]]}
                 measures[f"{name}_{parameter}"] = ours["mean"]
                 if parameter == "bmf_hz":
                     row["overall"] = summary.loc[name, ("overall_bmf_hz", "mean")]
@@ -56,7 +56,7 @@ def ranges(fields: pd.DataFrame) -> Result:
                 row |= zip(keys, printed, strict=True)
             if row:
                 rows.append({"parameter": parameter, "set": name, **row})
-    columns = ["parameter", "set", "lowest", "highest", "mean", "overall"]
+    columns = ["parameter", "set", "lowest", "highest", "mean", "median", "overall"]
     columns += ["published_lowest", "published_highest", "published_mean"]
 
     sparse = fields[fields.set == "sparse"]
@@ -97,7 +97,8 @@ def deviations(fields: pd.DataFrame) -> Result:
 def _summary(fields: pd.DataFrame) -> pd.DataFrame:
     """One row for each set, with columns (parameter, statistic)."""
     by_start = fields.groupby(["set", "start"])[[*_PARAMETERS, "overall_bmf_hz"]]
-    return by_start.agg(["min", "max", "mean", "std", "count"]).groupby("set").mean()
+    statistics = ["min", "max", "mean", "median", "std", "count"]
+    return by_start.agg(statistics).groupby("set").mean()
 
 
 def _ensemble_shift(summary: pd.DataFrame) -> float | Measure:

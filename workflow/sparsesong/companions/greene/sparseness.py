@@ -7,20 +7,19 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.companions.greene.learning import infer
-from sparsesong.companions.greene.sweep import Fit, first_usable
+from sparsesong.companions.greene.sweep import Fit
 from sparsesong.companions.greene.tuning import trend
 from sparsesong.results import Result
 
 _EDGES = np.linspace(-8, 8, 82)  # in standard deviations; an odd number of bins centres one on 0
 
 
-def weight_distributions(fits: Sequence[Fit], patches: NDArray) -> Result:
-    """From a sweep that begins at μ = 0, and held-out patches (patches, dimensions).
+def weight_distributions(fits: Sequence[Fit], shown: Fit, patches: NDArray) -> Result:
+    """Score a sweep that begins at μ = 0 on held-out patches, with histograms for `shown`.
 
     The penalty alone makes inferred weights sparser, whatever the basis. Two controls separate
     that from learning: the random starts under the same penalty, and the kernels' linear outputs.
     """
-    shown = first_usable(reversed(fits))
     rows, densities = [], {}
     for fit in fits:
         for code, bases, mu in (

@@ -54,9 +54,9 @@ def learn_kernels(
         held_out = max(round(_HELD_OUT * len(usable)), 1)
         fewer = Learner(shuffled[held_out:], settings, fewer_rng)
         fewer_sweep = fewer.sweep()
-        patches = fewer.subspace.project(shuffled[:held_out])
-        results["fig2"] = weight_distributions(fewer_sweep, patches)
         matched = first_usable(fit for fit in reversed(fewer_sweep) if fit.mu <= sparse.mu)
+        patches = fewer.subspace.project(shuffled[:held_out])
+        results["fig2"] = weight_distributions(fewer_sweep, matched, patches)
         kernels["fewer_songs"] = matched.kernels
 
     tables = [measure_set(fields).assign(set=name) for name, fields in kernels.items()]

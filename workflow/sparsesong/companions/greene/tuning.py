@@ -48,13 +48,15 @@ def against_mu(fits: Sequence[Fit], measure: str) -> Result:
     """Figs. 6 and 7: the kernels' mean of one measure, over a sweep that begins at μ = 0."""
     rows = []
     for fit in fits:
-        means = measure_set(fit.kernels).groupby("start")[measure].mean()
+        by_start = measure_set(fit.kernels).groupby("start")[measure]
+        means = by_start.mean()
         rows.append(
             {
                 "mu": fit.mu,
                 measure: means.mean(),
                 "lowest": means.min(),
                 "highest": means.max(),
+                "median": by_start.median().mean(),
                 "condition": fit.condition,
                 "usable": fit.usable,
             }
