@@ -5,7 +5,12 @@ from scipy.ndimage import gaussian_filter
 
 from sparsesong.coding.windows import FilterBank, explicit_windows
 from sparsesong.companions.greene.learning import random_basis
-from sparsesong.companions.greene.patches import band_spectrogram, eigenvalues, fit_subspace
+from sparsesong.companions.greene.patches import (
+    band_spectrogram,
+    eigenvalues,
+    fit_subspace,
+    pool_bands,
+)
 from sparsesong.errors import InputError
 from sparsesong.sound.recording import Recording
 
@@ -26,6 +31,15 @@ def test_bands_run_from_250_to_8000_hz_in_frames_of_1_ms(tmp_path, hz, band):
     db = band_spectrogram(Recording(tmp_path / "t.wav", "corpus"))
     assert db.shape == (497, 32)
     assert db.mean(axis=0).argmax() == band
+
+
+@pytest.mark.parametrize("band_hz", [22050 / 256, 250.0])
+def test_pooling_keeps_a_field_in_its_place_with_its_weight(band_hz):
+    field = np.exp(-0.5 * ((band_hz * np.arange(128) - 3000) / 400) ** 2)[None, :, None] * [1, -2]
+    pooled = pool_bands(field, band_hz)
+    assert pooled.shape == (1, 32, 2)
+    assert 250 * (1 + pooled[0, :, 0].argmax()) == 3000
+    np.testing.assert_allclose(pooled.sum(axis=1), field.sum(axis=1))
 
 
 def test_the_cut_off_keeps_what_an_explicit_covariance_keeps(songs):

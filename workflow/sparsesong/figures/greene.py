@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from sparsesong.companions.greene.patches import BANDS, COCHLEA
+from sparsesong.companions.greene.patches import COCHLEA, EDGES_HZ
 from sparsesong.figures.style import (
     PALETTE,
     colour_bar,
@@ -17,7 +17,7 @@ from sparsesong.figures.style import (
 )
 from sparsesong.results import Result
 
-_KHZ = (0.5 * COCHLEA.band_hz / 1000, (BANDS + 0.5) * COCHLEA.band_hz / 1000)
+_KHZ = EDGES_HZ[[0, -1]] / 1000
 _COLUMNS = 9
 _PUBLISHED = "0.45"
 _CODES = {

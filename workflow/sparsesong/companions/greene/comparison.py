@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.coding.model import Model
-from sparsesong.companions.greene.patches import COCHLEA
+from sparsesong.companions.greene.patches import COCHLEA, EDGES_HZ, pool_bands
 from sparsesong.companions.greene.published import TABLE_1, TABLE_2
 from sparsesong.companions.greene.tuning import measure_set
 from sparsesong.results import Measure, Result
@@ -25,17 +25,25 @@ _SETS = (
     "principal_components",
     "thesis_dense",
     "thesis_low_density",
+    "thesis_dense_own_bands",
+    "thesis_low_density_own_bands",
 )
 _SLOW_HZ = 20
 
 
 def with_models(kernels: pd.DataFrame, models: Mapping[str, Model]) -> pd.DataFrame:
-    """Add the STRFs of the thesis's models as further sets, each at its own resolution."""
-    tables = [
-        measure_set(m.strfs[None], m.cochlea.frame_ms, m.cochlea.band_hz, 0.0).assign(set=name)
-        for name, m in models.items()
-    ]
-    return pd.concat([kernels, *tables], ignore_index=True)
+    """Add the STRFs of the thesis's models, in the paper's bands and in their own."""
+    tables = [kernels]
+    for name, model in models.items():
+        frame_ms, band_hz = model.cochlea.frame_ms, model.cochlea.band_hz
+        own = measure_set(model.strfs[None], frame_ms, band_hz, first_hz=0.0)
+        tables.append(own.assign(set=f"{name}_own_bands"))
+        # A field that peaks beyond the paper's bands would be measured by its fringe.
+        inside = own.f_peak_hz.between(EDGES_HZ[0], EDGES_HZ[-1]).to_numpy()
+        if inside.any():
+            pooled = pool_bands(model.strfs[inside], band_hz)
+            tables.append(measure_set(pooled[None], frame_ms).assign(set=name))
+    return pd.concat(tables, ignore_index=True)
 
 
 def ranges(fields: pd.DataFrame) -> Result:

@@ -15,12 +15,23 @@ from sparsesong.sound.spectrogram import Cochlea, spectrogram
 
 COCHLEA = Cochlea(rate=32000, window=128, hop=32)  # bands 250 Hz apart, frames of 1 ms
 BANDS = 32  # from 250 to 8000 Hz
+EDGES_HZ = COCHLEA.band_hz * (np.arange(BANDS + 1) + 0.5)
 
 
 def band_spectrogram(recording: Recording) -> NDArray[np.float32]:
     """Log power in dB, (frames, 32), in the paper's bands (section 2)."""
     db = spectrogram(recording.read(COCHLEA.rate), COCHLEA)
     return np.ascontiguousarray(db[:, 1 : BANDS + 1])
+
+
+def pool_bands(strfs: NDArray, band_hz: float) -> NDArray:
+    """Fields (fields, bands, lags) with band k at k · `band_hz`, as (fields, 32, lags).
+
+    Each weight goes to the paper's bands in proportion to their overlap with its own.
+    """
+    edges = band_hz * (np.arange(strfs.shape[1] + 1) - 0.5)
+    overlap = np.diff(np.clip(edges, EDGES_HZ[:-1, None], EDGES_HZ[1:, None]), axis=1)
+    return overlap / band_hz @ strfs
 
 
 def eigenvalues(spectrograms: Sequence[NDArray], lags: int) -> NDArray[np.float64]:
@@ -48,7 +59,7 @@ class Subspace:
         """Every patch as (patches, dimensions), in a unit that frees μ from the sound's scale."""
         return FilterBank(self.axes / self.unit_db, self.mean).stacked(spectrograms)
 
-    def kernels(self, basis: NDArray) -> NDArray[np.float32]:
+    def kernels(self, basis: NDArray) -> NDArray:
         """The (pseudo)inverse of a basis (atoms, dimensions), as (atoms, bands, lags) (Eq. 21)."""
         return np.tensordot(np.linalg.pinv(basis).T / self.unit_db, self.axes, 1)
 

@@ -31,7 +31,7 @@ def measure_set(
 
 def gallery(fits: Mapping[str, Fit]) -> Result:
     """Figs. 5 and 8: each fit's best start, by rising F_peak, with every peak scaled to +1."""
-    tables, arrays, measures = [], {}, {}
+    tables, arrays, measures = [], {}, dict[str, float]()
     for name, fit in fits.items():
         table = measure_set(fit.kernels[:1]).sort_values(["f_peak_hz", "t_peak_ms"])
         kernels = fit.kernels[0, table.index]
