@@ -9,10 +9,11 @@ dominating the gradient of R. Several sounds run side by side, and all arrays sh
 """
 
 import numpy as np
-from numba import njit
+
+from sparsesong.compiled import kernel
 
 
-@njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def run_states(
     recurrent: np.ndarray, gain: np.ndarray, bias: np.ndarray, x: np.ndarray, start: np.ndarray
 ) -> np.ndarray:
@@ -36,7 +37,7 @@ def run_states(
     return states
 
 
-@njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def back_propagate(recurrent: np.ndarray, states: np.ndarray, direct: np.ndarray) -> np.ndarray:
     """The cost's gradient with respect to each unit's drive, (times, sounds, units).
 
