@@ -59,7 +59,7 @@ def _shown(value: Any) -> str:
 
 
 def _flat(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in tree.items():
         is_branch = isinstance(value, Mapping)
         flat |= _flat(value, f"{prefix}{key}.") if is_branch else {f"{prefix}{key}": value}

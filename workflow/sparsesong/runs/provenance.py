@@ -92,7 +92,7 @@ def write_provenance(
 
     found = [f for p in map(Path, files) for f in (p.rglob("[!.]*") if p.is_dir() else [p])]
     inputs = {file.as_posix(): checksum(file) for file in found if file.is_file()} | dict(known)
-    blas = next((pool for pool in threadpool_info() if pool["user_api"] == "blas"), {})
+    blas: dict[str, Any] = next((p for p in threadpool_info() if p["user_api"] == "blas"), {})
     record = {
         "format_version": FORMAT_VERSION,
         "code": describe_code(),
