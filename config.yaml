@@ -60,7 +60,7 @@ models: # each entry overrides main, and becomes results/<name>/models/<entry>.n
   threshold_5: {threshold: 5}
   determinant: {constraint: determinant}
   rotation: {constraint: rotation}
-  overcomplete: {dimensions: 200}
+  overcomplete: {neurons: 400, dimensions: 200}
   many_cons: {songs: [bos_train, con_train, corpus]}
   infomax: {optimiser: infomax}
   seed_2: {} # a model's random start derives from the seed and its name

@@ -15,7 +15,7 @@ models:
   neurons_100: {neurons: 16}
   neurons_200: {neurons: 32}
   neurons_800: {neurons: 100}
-  overcomplete: {dimensions: 32}
+  overcomplete: {neurons: 64, dimensions: 32}
 
 artificial: {stimuli: 8}
 
