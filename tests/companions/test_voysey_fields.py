@@ -127,6 +127,7 @@ def test_a_folder_of_single_strfs(tmp_path):
         (STACK, {"frequencies_hz": [0.25, 8]}, "in Hz"),
         (STACK, {"latencies_ms": [-20, 0]}, "as positive"),
         (STACK.transpose(1, 2, 0), {}, "Set axes"),
+        (np.ones((7, 2001)), {"latencies_ms": [-999, 999]}, "Crop"),
         (STACK * np.nan, {}, "NaN"),
         (STACK[0, 0], {}, "shape"),
         (cell_array(), {}, "plain array"),

@@ -97,6 +97,7 @@ def _measures(
     for rival, name in _RIVALS.items():
         gain = measures[f"gain_over_{name}"] = _measure(_mean(r["main"] - r[rival]))
         measures[f"gain_over_{name}_low"] = gain.low
+        measures[f"cells_above_{name}"] = np.sum(r["main"][0] > r[rival][0])
     gabor, strf = (_mean(r[name][:, in_field_l]) for name in ("gabor", "reverse_correlation"))
     measures["field_l_gabor_r"] = _measure(gabor, reason)
     measures["field_l_gabor_share"] = _measure(gabor / strf, reason)

@@ -81,10 +81,12 @@ def _grid(samples: int) -> tuple[NDArray, NDArray]:
             for cycles in np.arange(0.15, width / 2, 0.25 * max(1, width / samples))
         ]
     )
-    parts = np.array_split(shapes, 1 + len(shapes) // 2048)
-    pairs = [np.linalg.qr(_waves(part, samples).transpose(0, 2, 1))[0] for part in parts]
-    atoms = np.concatenate(pairs, dtype=np.float32).transpose(0, 2, 1)
-    return shapes, np.where(np.abs(atoms) < 1e-12, 0, atoms).copy()  # denormal numbers are slow
+    atoms = np.empty((len(shapes), 2, samples), np.float32)
+    for first in range(0, len(shapes), 1024):
+        part = slice(first, first + 1024)
+        pairs = np.linalg.qr(_waves(shapes[part], samples).mT)[0].mT
+        atoms[part] = np.where(np.abs(pairs) < 1e-12, 0, pairs)  # denormal numbers are slow
+    return shapes, atoms
 
 
 def _starts(weights: NDArray, atoms: NDArray) -> list[int]:

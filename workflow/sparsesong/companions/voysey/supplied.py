@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _AXES = {".npy": ("field", "band", "time"), ".mat": ("band", "time", "field")}
 _SHORTEST = 5  # a Gabor function has five parameters
+_LONGEST = 700  # the fit's grid then takes 0.7 GB, and it grows with the square
 
 
 def strf_files(file: str | Path | None) -> list[Path]:
@@ -64,6 +65,11 @@ def read_strfs(
         raise InputError(
             f"{file}: has under {_SHORTEST} frames at latencies from 0 on. In latencies_ms, count "
             "the time by which the sound precedes the response as positive."
+        )
+    if max(bands, frames + start) > _LONGEST:
+        raise InputError(
+            f"{file}: has {bands} bands and spans {frames + start} frames from latency 0, and "
+            f"neither may exceed {_LONGEST}. Crop the STRFs, or average neighbouring bins."
         )
     strfs = np.pad(strfs, ((0, 0), (0, 0), (0, max(start, 0))))
     return Fields("supplied", [name for name, _ in named], strfs, grid, max(-start, 0))
