@@ -51,7 +51,7 @@ def fields(figure: Figure, result: Result) -> None:
     """Each cell's STRF by both estimators, and its Gabor model."""
     arrays, table = result.arrays, result.table
     kinds, count = [kind for kind in _ROWS if kind in arrays], _first_cells(figure, len(table))
-    shape(figure, 0.08 + 0.18 * len(kinds))
+    shape(figure, 0.08 + 0.21 * len(kinds))
     axes = figure.subplots(len(kinds), count, sharex=True, sharey=True, squeeze=False)
     for cell, column in enumerate(axes.T):
         titles = {
@@ -60,7 +60,7 @@ def fields(figure: Figure, result: Result) -> None:
         }
         for ax, kind in zip(column, kinds, strict=True):
             image = show_field(ax, arrays[kind][cell], arrays["grid"])
-            ax.set_ylabel(f"{_ROWS[kind]}\nFrequency (kHz)")
+            ax.set_ylabel(f"{_ROWS[kind]}\n(kHz)")
             name = _label(arrays["names"][cell], arrays["areas"][cell]) if ax is column[0] else ""
             ax.set_title("\n".join(filter(None, [name, titles.get(kind)])))
             ax.label_outer()

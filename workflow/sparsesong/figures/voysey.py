@@ -116,7 +116,7 @@ def song(figure: Figure, result: Result) -> None:
     sound, (frame_ms, band_hz) = result.arrays["sound"], result.arrays["grid"][:2]
     times = 1000 * np.arange(len(sound)) / result.arrays["rate"]
     top.plot(times, sound, color="0.2", linewidth=0.3, rasterized=True)
-    top.set_ylabel("Pressure (RMS = 1)")
+    top.set_ylabel("Pressure\n(RMS = 1)")
     colour_bar(
         show_spectrogram(bottom, result.arrays["db"], frame_ms, band_hz), bottom, "Power (dB)"
     )
