@@ -1,4 +1,4 @@
-"""Greene et al. (2009): sparse kernels of a corpus of songs, compared with Field L."""
+# Greene et al. (2009): sparse kernels of a corpus of songs, compared with Field L.
 
 
 rule greene_stimulus:

@@ -56,6 +56,7 @@ def ranges(fields: pd.DataFrame) -> Result:
             if name in summary.index:
                 ours = summary.loc[name, parameter]
                 row = {"lowest": ours["min"], "highest": ours["max"], **ours[["mean", "median"]]}
+                row["fields"] = ours["count"]
                 measures[f"{name}_{parameter}"] = ours["mean"]
                 if parameter == "bmf_hz":
                     row["overall"] = summary.loc[name, ("overall_bmf_hz", "mean")]
@@ -64,7 +65,7 @@ def ranges(fields: pd.DataFrame) -> Result:
                 row |= zip(keys, printed, strict=True)
             if row:
                 rows.append({"parameter": parameter, "set": name, **row})
-    columns = ["parameter", "set", "lowest", "highest", "mean", "median", "overall"]
+    columns = ["parameter", "set", "fields", "lowest", "highest", "mean", "median", "overall"]
     columns += ["published_lowest", "published_highest", "published_mean"]
 
     sparse = fields[fields.set == "sparse"]
