@@ -64,6 +64,8 @@ def test_planted_strfs_and_their_tuning_come_back(cells, model):
         > 0.6
     )
     assert found.table["rate_hz"].tolist() == pytest.approx([30, 20, 40, 10, 25], rel=0.05)
+    assert found.value("noiseless_linear_recovery") > found.value("noiseless_thresholded_recovery")
+    assert found.value("noiseless_linear_recovery") > 0.95
     two_sided = found.arrays["two_sided"]
     assert np.linalg.norm(two_sided[:, :, 12:]) < 0.5 * np.linalg.norm(two_sided[:, :, :12])
     tuning = compare_tuning(found, {"main": Fields.of("main", model)})

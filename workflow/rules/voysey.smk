@@ -18,14 +18,21 @@ VOYSEY_FIGURES = {
 
 rule voysey:
     input:
-        **(result("cells_fields") | result("cells_prediction") if "cells" in HAVE else {}),
+        **(
+            result("cells_fields") | result("cells_prediction")
+            if "cells" in HAVE
+            else {}
+        ),
         main=model_file("main"),
         low_density=model_file("low_density"),
         supplied=lambda w: strf_files(config["voysey"]["strfs"]["file"]),
         songs=recordings("bos_test"),
         code=code("voysey.py"),
     output:
-        **{f"voysey_fig{n}": result(f"voysey_fig{n}")[f"voysey_fig{n}"] for n in VOYSEY_FIGURES},
+        **{
+            f"voysey_fig{n}": result(f"voysey_fig{n}")[f"voysey_fig{n}"]
+            for n in VOYSEY_FIGURES
+        },
         **result("voysey_components"),
         population=directory(f"{RUN}/population"),
     log:
@@ -46,7 +53,16 @@ rule voysey:
 
 
 for name, draw in [
-    *((f"fig{number}", f"voysey:{function}") for number, function in VOYSEY_FIGURES.items()),
+    *(
+        (f"fig{number}", f"voysey:{function}")
+        for number, function in VOYSEY_FIGURES.items()
+    ),
     ("components", None),
 ]:
-    figure(f"voysey_{name}", draw=draw, section="Voysey", needs=["bos"], target="companions")
+    figure(
+        f"voysey_{name}",
+        draw=draw,
+        section="Voysey",
+        needs=["bos"],
+        target="companions",
+    )

@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from sparsesong.analysis.estimation import Moments, pseudo_inverse, reverse_correlation, ridge
-from sparsesong.companions.cells.experiment import Settings, field_l, group_cells
+from sparsesong.coding.windows import FilterBank
+from sparsesong.companions.cells.experiment import Group, Settings, field_l, group_cells
 from sparsesong.companions.cells.sheet import Cell
 from sparsesong.companions.cells.simulation import are_simulated, note_on, planted_fields
 from sparsesong.companions.field_measures import measure_fields
@@ -64,6 +66,9 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         )
     if are_simulated(cells):
         arrays["planted"] = planted_fields().on(settings.grid, lags).strfs
+        controls = _noiseless_recovery(group, arrays["planted"], first.penalties, settings)
+        table = table.assign(**controls)
+        measures |= {name: np.median(values) for name, values in controls.items()}
     for name in ESTIMATORS:
         key = f"{name}_recovery"
         measures[key] = Measure(np.nan, untestable="Only simulated cells have a known STRF.")
@@ -77,6 +82,26 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         "grid": astuple(settings.grid),
     }
     return Result(table, arrays, measures, note=note_on(cells))
+
+
+def _noiseless_recovery(
+    group: Group, planted: NDArray, mus: NDArray, settings: Settings
+) -> dict[str, list[float]]:
+    """Reverse correlation of the planted drive, with and without its threshold.
+
+    These part the estimator's own error from the bias that a threshold brings when the stimulus
+    is not Gaussian, and both from spiking noise.
+    """
+    spectrograms = group.spectrograms(settings)
+    drives = FilterBank(planted).each(spectrograms)
+    mean = np.concatenate(drives).mean(axis=0)
+    responses = [np.hstack([drive, np.maximum(drive, mean)]) for drive in drives]
+    moments = Moments.of(list(zip(spectrograms, responses, strict=True)), settings.lags)
+    linear, thresholded = np.split(moments.estimate(ridge, np.tile(mus, 2)).strfs, 2)
+    return {
+        "noiseless_linear_recovery": list(map(similarity, linear, planted)),
+        "noiseless_thresholded_recovery": list(map(similarity, thresholded, planted)),
+    }
 
 
 def two_sided_fields(estimated: Result) -> Fields:
