@@ -7,7 +7,7 @@ import pytest
 from scipy import signal
 from sklearn.linear_model import Ridge
 
-from sparsesong.companions.schachter.evoked import Evoked, correlation
+from sparsesong.companions.schachter.evoked import Evoked, correlation, noise_ceiling
 from sparsesong.companions.schachter.filters import (
     FilterSettings,
     cross_validate,
@@ -50,6 +50,14 @@ def test_the_fit_to_trial_means_equals_ridge_on_single_trials():
     np.testing.assert_allclose(filters.intercept, plain.intercept_)
     expected = [np.corrcoef(plain.predict(x)[:, k], y[:, k])[0, 1] for k in range(2)]
     np.testing.assert_allclose(correlation(evoked, list(map(filters.predict, envelopes))), expected)
+
+
+def test_the_noise_ceiling_is_the_root_of_the_share_that_repeats():
+    rng = np.random.default_rng(0)
+    trials = 2 + rng.normal(0, [0.75, 3], (5000, 2)) + rng.standard_normal((3, 5000, 2))
+    repeated, once = (Evoked.from_trials(np.zeros(5000), own) for own in (trials, trials[:1]))
+    assert noise_ceiling([repeated, once]) == pytest.approx([0.6, np.sqrt(0.9)], abs=0.02)
+    assert np.isnan(noise_ceiling([once])).all()
 
 
 def test_each_fold_is_predicted_from_the_others_alone():

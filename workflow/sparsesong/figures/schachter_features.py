@@ -27,7 +27,7 @@ _RANGE_DB = 55
 def examples(figure: Figure, result: Result) -> None:
     """Fig. 1.2."""
     shape(figure, 0.62)
-    left, right = figure.subfigures(1, 2, width_ratios=[1, 1.35])
+    left, right = figure.subfigures(1, 2, width_ratios=[1, 1.35], squeeze=False).flat
     _one_syllable(left, result.arrays)
     _along_axes(right, result.arrays)
 

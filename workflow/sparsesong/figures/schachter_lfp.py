@@ -40,7 +40,9 @@ def predictions(figure: Figure, result: Result) -> None:
     for name, (label, colour) in {"lfp": ("LFP, 5-30 Hz", "black"), **_MODELS}.items():
         if name in table:
             traces = table[name].to_numpy().reshape(count, -1).T + levels
-            ax.plot(times_ms, traces, color=colour, lw=0.6)[0].set_label(label)
+            # The filter's line is the wider, so that it shows where the network's covers it.
+            width = 1.3 if name == "linear" and "network" in table else 0.6
+            ax.plot(times_ms, traces, color=colour, lw=width)[0].set_label(label)
     ax.set_yticks(levels, [f"{row.electrode} ({row.region})" for row in rows.itertuples()])
     ax.set(xlabel="Time (ms)", ylabel="Electrode, caudal to rostral")
     ax.set_ylim(levels[-1] - 0.8 * step, 0.8 * step)
@@ -69,7 +71,7 @@ def performance(figure: Figure, result: Result) -> None:
             offset = {"xytext": (4, 0), "textcoords": "offset points"}
             chart.annotate(str(region), (across, along), va="center", size="x-small", **offset)
     chart.set(xlabel="Distance from the midline (mm)", ylabel="Rostral of L2a (mm)", xmargin=0.1)
-    colour_bar(dots, chart, _R)
+    colour_bar(dots, chart, _R, location="top", shrink=0.6)
     regions = _regions(table)
     values, colours = zip(*((rows.r, c) for rows, c in regions.values()), strict=True)
     drawn = boxes.boxplot(
@@ -96,7 +98,9 @@ def resonances(figure: Figure, result: Result) -> None:
     columns = min(len(regions), _MOST_COLUMNS)
     lines = -(-len(regions) // columns)
     shape(figure, 0.42 * lines + 0.58)
-    *parts, bottom = figure.subfigures(3, height_ratios=[0.23 * lines, 0.19 * lines, 0.58])
+    *parts, bottom = figure.subfigures(
+        3, height_ratios=[0.23 * lines, 0.19 * lines, 0.58], squeeze=False
+    ).flat
     shapes, counts = (
         part.subplots(lines, columns, sharex=True, sharey=True, squeeze=False) for part in parts
     )
@@ -113,7 +117,7 @@ def resonances(figure: Figure, result: Result) -> None:
         above.plot(lags_ms[shown], filters.T, color=colour, lw=0.4, alpha=0.7)
         above.set(title=name, xlabel="Lag (ms)")
         below.hist(rows.sine_hz, bins, color=colour)
-        below.set(xlabel="Resonance (Hz)")
+        below.set(xlabel="Resonance (Hz)", xticks=bins[bins % 5 == 0])
         below.yaxis.get_major_locator().set_params(integer=True, nbins=4)
     for ax in (*shapes.flat[len(regions) :], *counts.flat[len(regions) :]):
         ax.set_axis_off()
@@ -144,7 +148,7 @@ def resonances(figure: Figure, result: Result) -> None:
 
 def _pooled(ax: Axes, result: Result, prefix: str, bins: np.ndarray) -> None:
     found_hz = result.arrays[f"{prefix}hz"]
-    ax.hist(found_hz, bins, color="0.8")
+    ax.hist(found_hz, bins.tolist(), color="0.8")
     ax.set(xlabel="Resonance (Hz)", ylabel="Filters")
     if f"{prefix}mixture" not in result.arrays:
         return
@@ -182,7 +186,11 @@ def comparison(figure: Figure, result: Result) -> None:
         scatter.scatter(rows.linear_r, rows.network_r, 12, colour, linewidths=0, label=name)
     _unity(scatter, result.table[["linear_r", "network_r"]].to_numpy())
     scatter.set(xlabel=f"{_R}, linear filter", ylabel=f"{_R}, recurrent network", aspect="equal")
-    scatter.legend(title=f"Mean gain {result.value('gain_in_r'):+.3f}", loc="lower right")
+    scatter.legend(loc="lower right")
+    means = {"Linear filter": "linear_r", "Network": "network_r", "Noise ceiling": "ceiling_r"}
+    lines = [f"{label} {result.value(name):.3f}" for label, name in means.items()]
+    text = "\n".join(["Mean r", *(line for line in lines if not line.endswith("nan"))])
+    scatter.text(0.04, 0.98, text, transform=scatter.transAxes, va="top", size="small")
     for curve in result.arrays.values():
         updates, error = curve[:, 0], curve[:, 1] / curve[0, 1]
         curves.plot(updates, error, color="0.4", lw=0.7)

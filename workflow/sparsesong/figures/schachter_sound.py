@@ -46,7 +46,7 @@ def show_sound(ax: Axes, arrays: Mapping[str, Any], prefix: str = "") -> AxesIma
 def segmentation(figure: Figure, result: Result) -> None:
     """An example, and F1 against the annotations."""
     shape(figure, 0.68)
-    upper, lower = figure.subfigures(2, height_ratios=[1.15, 1])
+    upper, lower = figure.subfigures(2, height_ratios=[1.15, 1], squeeze=False).flat
     sound, level = upper.subplots(2, sharex=True)
     a = result.arrays
     colour_bar(show_sound(sound, a), sound, "Power (dB)", aspect=10)
@@ -80,7 +80,7 @@ def segmentation(figure: Figure, result: Result) -> None:
 def modulation(figure: Figure, result: Result) -> None:
     """Fig. 2.1."""
     shape(figure, 0.55)
-    left, right = figure.subfigures(1, 2, width_ratios=[1.25, 1])
+    left, right = figure.subfigures(1, 2, width_ratios=[1.25, 1], squeeze=False).flat
     kinds = [kind for kind in ("calls", "song", "noise") if f"{kind}_picture" in result.arrays]
     axes = left.subplots(len(kinds), squeeze=False)[:, 0]
     for ax, kind in zip(axes, kinds, strict=True):

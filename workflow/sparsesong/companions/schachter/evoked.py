@@ -85,6 +85,20 @@ def correlation(evoked: Sequence[Evoked], predictions: Sequence[np.ndarray]) -> 
     return weights @ (predicted * mean) / np.where(scale > 1e-9, scale, np.inf)
 
 
+def noise_ceiling(evoked: Sequence[Evoked]) -> np.ndarray:
+    """(electrodes,) the r with single trials of a model that has all that repeats across them.
+
+    It is NaN if no stimulus was played twice.
+    """
+    samples = sum(e.trials * len(e.envelope) for e in evoked)
+    repeats = samples - sum(len(e.envelope) for e in evoked)
+    squares = np.sum([e.squares for e in evoked], axis=0)
+    scatter = squares - np.sum([e.trials * np.square(e.mean).sum(axis=0) for e in evoked], axis=0)
+    mean = np.sum([e.trials * e.mean.sum(axis=0) for e in evoked], axis=0) / samples
+    noise_share = scatter / (repeats or np.nan) / (squares / samples - mean**2)
+    return np.sqrt(np.clip(1 - noise_share, 0, 1))
+
+
 def assign_folds(stimuli: int, folds: int, rng: np.random.Generator) -> np.ndarray:
     """(stimuli,) the fold of each. A sound's trials stay together, so no test sound is learnt."""
     return rng.permutation(stimuli) % folds

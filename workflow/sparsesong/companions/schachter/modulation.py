@@ -1,6 +1,6 @@
 """Temporal modulation spectra by kind of sound (Schachter 2016, Fig. 2.1 and 2.5)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -131,7 +131,7 @@ def _peak_hz(spectra: np.ndarray) -> float:
     return MODULATION_HZ[within][peaks[found["prominences"].argmax()]] if len(peaks) else np.nan
 
 
-_SUMMARIES = {
+_SUMMARIES: dict[str, Callable[[np.ndarray], float]] = {
     "below_30": partial(_share, 0, 30),
     "2_to_5": partial(_share, 2, 5),
     "peak_hz": _peak_hz,

@@ -13,6 +13,7 @@ from sparsesong.companions.schachter.evoked import (
     band_passed,
     correlation,
     cut_trials,
+    noise_ceiling,
     stimulus_envelopes,
 )
 from sparsesong.companions.schachter.filters import FilterSettings, fit_filters
@@ -31,7 +32,7 @@ _TEST, _VALIDATION = (0, 5), (1,)  # of those parts; even three stimuli fill eac
 
 @dataclass(frozen=True, eq=False)
 class SiteComparison:
-    table: pd.DataFrame  # for each electrode: its place, linear_r and network_r
+    table: pd.DataFrame  # for each electrode: its place, ceiling_r, linear_r and network_r
     curve: np.ndarray  # (passes, 2) updates and validation error
     example: Result
 
@@ -54,7 +55,7 @@ def compare_site(
         name: {k: predict(evoked[k].envelope) for k in test}
         for name, predict in (("linear", filters.predict), ("network", network.predict))
     }
-    table = electrode_table(session)
+    table = electrode_table(session).assign(ceiling_r=noise_ceiling([evoked[k] for k in test]))
     for name, own in predictions.items():
         table[f"{name}_r"] = correlation([evoked[k] for k in test], list(own.values()))
     shown = typical_song(session, evoked, predictions["linear"])
@@ -69,6 +70,7 @@ def comparison(sites: Sequence[SiteComparison], rng: np.random.Generator) -> Res
     measures = {
         "linear_r": table.linear_r.mean(),
         "network_r": table.network_r.mean(),
+        "ceiling_r": table.ceiling_r.mean(),
         "gain_in_r": interval(np.mean, gain, rng=rng),
         "gain_p": stats.ttest_1samp(gain, 0).pvalue if len(gain) > 1 else np.nan,
         "share_improved": np.mean(gain > 0),

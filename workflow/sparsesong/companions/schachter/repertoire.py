@@ -32,10 +32,10 @@ _PERMUTATIONS = 999
 _COLUMNS = (*FEATURES, "duration_ms")
 _GROUP = np.array([GROUPS[name] for name in FEATURES])
 _NAMES = {
-    "labels": [LABELS[name] for name in FEATURES],
-    "units": [UNITS[name] for name in FEATURES],
+    "labels": np.array([LABELS[name] for name in FEATURES]),
+    "units": np.array([UNITS[name] for name in FEATURES]),
     "groups": _GROUP,
-    "features": FEATURES,
+    "features": np.array(FEATURES),
 }
 
 
