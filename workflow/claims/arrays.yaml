@@ -94,7 +94,6 @@
   published: most neurons
   criterion: Over half of the cells reach R² = 0.05 on held-out songs, and beat all their shuffled controls.
   from: schachter_cells
-  about_birds: true
   required: [fitted > 50, above_shuffles > 50]
 - id: schachter_cells_frequency
   source: Schachter 2016, Table 1.1 (on single cells from another data set)

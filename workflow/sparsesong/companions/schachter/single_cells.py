@@ -1,11 +1,13 @@
 """Chapter 1's spike-rate encoders, applied to the single cells of a cells sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from sparsesong.companions.cells.sheet import Cell
+from sparsesong.companions.cells.simulation import are_simulated, note_on
 from sparsesong.companions.schachter.encoder import BASELINE, fit_encoders
 from sparsesong.companions.schachter.features import FEATURES
 from sparsesong.companions.schachter.responses import TAIL_S, find_syllables
@@ -14,6 +16,8 @@ from sparsesong.companions.schachter.sites import Settings, mean, percent_negati
 from sparsesong.companions.schachter.tuning import describe
 from sparsesong.results import Result
 from sparsesong.sound.audio import read_audio
+
+_DEALS = 5  # of the sounds into folds: with 20 songs, R² moves by 0.1 from one deal to the next
 
 
 def encode_cells(cells: Sequence[Cell], settings: Settings, rng: np.random.Generator) -> Result:
@@ -38,8 +42,9 @@ def encode_cells(cells: Sequence[Cell], settings: Settings, rng: np.random.Gener
         targets = np.column_stack(
             [rates, *(rng.permutation(rates) for _ in range(settings.shuffles))]
         )
-        folds = bird_folds(syllables.sound[own], settings.folds, rng)
-        fit = fit_encoders(syllables.features[own], targets, folds, settings.min_gain)
+        deals = [bird_folds(syllables.sound[own], settings.folds, rng) for _ in range(_DEALS)]
+        fits = [fit_encoders(syllables.features[own], targets, d, settings.min_gain) for d in deals]
+        fit = replace(fits[0], r2=np.mean([each.r2 for each in fits], axis=0))
         row = {"cell": cell.name, "area": cell.area, "syllables": len(own), "rate_hz": rates.mean()}
         rows.append(row | {"best_shuffled_r2": fit.r2[1:].max()} | describe(fit).iloc[0].to_dict())
         curves.append(np.stack([fit.grid[shown], fit.curves[0, shown]], axis=1))
@@ -56,4 +61,5 @@ def encode_cells(cells: Sequence[Cell], settings: Settings, rng: np.random.Gener
         "shown": np.array(BASELINE),
         "shuffled": np.array(controls),
     }
-    return Result(table, arrays, measures)
+    untestable = "The cells are simulated." if are_simulated(cells) else ""
+    return Result(table, arrays, measures, note=note_on(cells), untestable=untestable)
