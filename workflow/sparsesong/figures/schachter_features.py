@@ -67,7 +67,8 @@ def _along_axes(figure: SubFigure, a: Mapping[str, Any]) -> None:
         tops = np.array([np.percentile(part, 99.9) for part in parts])
         if name == "max_a":  # one scale, so that loudness shows
             tops[:] = tops.max()
-        gap = np.full((15, parts[0].shape[1]), np.nan)
+        # Wide enough to keep the labels of two short syllables apart.
+        gap = np.full((max(15, sum(map(len, parts)) // 13), parts[0].shape[1]), np.nan)
         strip = [
             piece for part, top in zip(parts, tops, strict=True) for piece in (part - top, gap)
         ]
