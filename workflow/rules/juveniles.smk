@@ -1,4 +1,4 @@
-"""Subsong detection and song tracking (thesis 6.1 and 6.2)."""
+# Subsong detection and song tracking (thesis 6.1 and 6.2).
 
 from math import ceil
 
@@ -58,8 +58,8 @@ rule end_days:
         mem_mb=500,
         runtime=10,
     params:
-        seed=config["seed"],
         **JUVENILES["tracking"],
+        seed=config["seed"],
     script:
         "../scripts/end_days.py"
 
