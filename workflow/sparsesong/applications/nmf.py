@@ -102,7 +102,7 @@ def tune_nmf(
         for sources in mixtures:
             tries = nmf.each(sources.sum(axis=0), _EXPONENTS)
             total += [sum(map(si_sdr, birds, sources)) for birds in tries]
-    best, exponent = np.unravel_index(totals.argmax(), totals.shape)
+    best, exponent = divmod(int(totals.argmax()), len(_EXPONENTS))
     return replace(fit_nmf(first, second, candidates[best], rng), exponent=_EXPONENTS[exponent])
 
 

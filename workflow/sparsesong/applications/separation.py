@@ -75,7 +75,8 @@ class Assignment:
     @cached_property
     def _groups(self) -> list[tuple[NDArray, Model]]:
         """The first bird's filters, the second's, and the rest."""
-        return [(own, only(self.model, own)) for own in (*self.sets, ~self.sets.any(axis=0))]
+        groups = np.vstack([self.sets, ~self.sets.any(axis=0)])
+        return [(own, only(self.model, own)) for own in groups]
 
     def _selective(self, known: NDArray) -> NDArray:
         return np.stack([reconstruct(part, known[:, own]) for own, part in self._groups[:2]])

@@ -79,7 +79,8 @@ def sample(
 
     The last one drawn is cut short to fit, or left out if under a second would remain of it.
     """
-    chosen, left_s = {}, most_s
+    chosen: dict[int, Recording] = {}
+    left_s = most_s
     for i in rng.permutation(len(recordings)):
         recording = recordings[i]
         if (seconds := seconds_of(recording)) > left_s:

@@ -23,7 +23,8 @@ _SCORES = {
 
 def suppression(figure: Figure, result: Result) -> None:
     shape(figure, 1.08)
-    top, middle, bottom = figure.subfigures(3, 1, height_ratios=[1.15, 3.1, 1.15])
+    heights = [1.15, 3.1, 1.15]
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=heights).flat
     arrays = result.arrays
     scale = arrays["frame_ms"], arrays["band_hz"]
 

@@ -25,7 +25,7 @@ _BIRDS = ("BOS", "CON")
 
 def mixtures(figure: Figure, result: Result) -> None:
     shape(figure, 1.15)
-    top, bottom = figure.subfigures(2, 1, height_ratios=[3.3, 1])
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[3.3, 1]).flat
     panels = top.subplot_mosaic("AABB;CCDE;FFGG;HHII")
     arrays = result.arrays
     scale = arrays["frame_ms"], arrays["band_hz"]
