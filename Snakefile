@@ -1,4 +1,4 @@
-"""Regenerate Blättler (2013). The README lists the targets; config.yaml holds the settings."""
+# Regenerate Blättler (2013). The README lists the targets; config.yaml holds the settings.
 
 from snakemake.utils import min_version
 
@@ -12,7 +12,7 @@ include: "workflow/rules/models.smk"
 include: "workflow/rules/introduction.smk"
 include: "workflow/rules/fields.smk"
 include: "workflow/rules/responses.smk"
-include: "workflow/rules/chapter5.smk"
+include: "workflow/rules/selectivity.smk"
 include: "workflow/rules/juveniles.smk"
 include: "workflow/rules/applications.smk"
 include: "workflow/rules/robustness.smk"
@@ -30,11 +30,11 @@ report: "workflow/report/workflow.rst"
 
 
 rule all:
+    default_target: True
     input:
         figure_files(target="all"),
         PROVENANCE,
         # f"{RUN}/report.html",
-    default_target: True
 
 
 rule core:

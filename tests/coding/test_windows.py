@@ -63,6 +63,12 @@ def test_products_equal_sums_over_windows(lags, bands, spare):
     np.testing.assert_allclose(window_products(signals, songs, lags), plain, atol=5e-3)
 
 
+def test_a_stride_keeps_a_share_of_the_same_windows():
+    songs, bank = songs_of(5, 3, [200, 77]), FilterBank(np.ones((1, 3, 5)))
+    some, every = bank.stacked(songs, stride=4), bank.stacked(songs)
+    assert np.isin(some, every).all() and len(some) == pytest.approx(len(every) / 4, rel=0.05)
+
+
 def test_overlap_add_is_the_transpose_of_filtering():
     rng = np.random.default_rng(2)
     patterns, song, weights = (rng.normal(size=s) for s in ((3, 4, 6), (50, 4), (45, 3)))

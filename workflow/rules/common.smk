@@ -1,4 +1,4 @@
-"""Check the config and the sheet, and define the names that the other rule files use."""
+# Check the config and the sheet, and define the names that the other rule files use.
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""The receptive fields that the model learns (thesis 5.3.1)."""
+# The receptive fields that the model learns (thesis 5.3.1).
 
 
 rule mosaics:

@@ -1,4 +1,4 @@
-"""Spectrograms, whitening and training. Models share a stage wherever its settings agree."""
+# Spectrograms, whitening and training. Models share a stage wherever its settings agree.
 
 SPECTROGRAMS = {stage_key(plan.spectrograms): plan for plan in MODELS.values()}
 WHITENINGS = {stage_key(plan.whitening): plan for plan in MODELS.values()}

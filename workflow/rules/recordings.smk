@@ -1,4 +1,4 @@
-"""From a sheet to sets of recordings, each in its own manifest so that they change apart."""
+# From a sheet to sets of recordings, each in its own manifest so that they change apart.
 
 from sparsesong.runs.inputs import describe
 from sparsesong.runs.manifest import files_of

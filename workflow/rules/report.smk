@@ -1,4 +1,4 @@
-"""Draw each figure under its own name, judge the claims, and write the report."""
+# Draw each figure under its own name, judge the claims, and write the report.
 
 from dataclasses import asdict
 
@@ -7,7 +7,9 @@ from sparsesong.runs.config import figure_style
 STYLES = figure_style(config["figures"], FIGURES)
 REPORTED = [entry for entry in FIGURES.values() if is_reported(entry)]
 SHOWN = [entry.name for entry in REPORTED if not entry.lacks]
-CLAIMS = sorted(WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path))
+CLAIMS = sorted(
+    WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path)
+)
 
 for entry in FIGURES.values():
 
@@ -58,9 +60,7 @@ rule claims:
         summaries=[result(name)[name][2] for name in SHOWN],
         code=code("claims.py"),
     output:
-        report(
-            f"{RUN}/claims.csv", caption="../report/claims.rst", category="Verdicts"
-        ),
+        report(f"{RUN}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
     log:
         f"{RUN}/logs/claims.log",
     conda:

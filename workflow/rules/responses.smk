@@ -1,4 +1,4 @@
-"""Currents, firing rates and what they encode (thesis 5.3.2 and 5.3.3)."""
+# Currents, firing rates and what they encode (thesis 5.3.2 and 5.3.3).
 
 
 rule densities:
@@ -92,7 +92,15 @@ rule reconstruction:
         con=recordings("con_test"),
         code=code("reconstruction.py"),
     output:
-        **result("fig5_10", audio=["original", "all_currents", "lowest_threshold", "highest_threshold"]),
+        **result(
+            "fig5_10",
+            audio=[
+                "original",
+                "all_currents",
+                "lowest_threshold",
+                "highest_threshold",
+            ],
+        ),
     log:
         f"{RUN}/logs/reconstruction.log",
     benchmark:
@@ -112,4 +120,9 @@ rule reconstruction:
         "../scripts/reconstruction.py"
 
 
-figure("fig5_10", draw="reconstruction:reconstruction", section="Model", needs=["bos", "con"])
+figure(
+    "fig5_10",
+    draw="reconstruction:reconstruction",
+    section="Model",
+    needs=["bos", "con"],
+)

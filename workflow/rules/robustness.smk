@@ -1,4 +1,4 @@
-"""What thesis 5.3.4 reports without a figure: Fig. 5.11 again, with one thing changed each time."""
+# What thesis 5.3.4 reports without a figure: Fig. 5.11 again, with one thing changed each time.
 
 from sparsesong.runs.cases import robustness_cases
 

@@ -18,6 +18,7 @@ _PITCH_HZ = (400.0, 1600.0)
 _HARMONICS_HZ = 6000
 _PEAKING = 3  # a current above this is a peak
 _FEWEST = 5
+_OUTLIER = 6  # median absolute deviations, or four standard deviations
 
 
 def harmonic_fit(samples: NDArray, pitches: NDArray) -> NDArray:
@@ -79,6 +80,8 @@ def pitch_division(
         )
 
     hz = np.array([pitch_of(stack(*place), typical / 1.1, typical * 1.1) for place in found])
+    same = _same_stack([stack(*place) for place in found], hz)
+    found, hz = [place for place, keep in zip(found, same, strict=True) if keep], hz[same]
     held_out = np.array([song >= len(train) for song, _ in found])
     traces = np.array(model.filters.each([songs[i][t : t + length] for i, t in found]))
     inside = slice(margin - lags // 4, margin + lags // 4 + 1)
@@ -104,6 +107,13 @@ def pitch_division(
     }
     measures = _measures(table[held_out], rng) | {"renditions": Measure(len(table))}
     return Result(table.iloc[order], arrays, measures)
+
+
+def _same_stack(stacks: Sequence[NDArray], hz: NDArray) -> NDArray[np.bool_]:
+    """Calls can match a stack's outline. Their pitch is an outlier, or fits them poorly."""
+    fits = np.array([harmonic_fit(x, np.array([f]))[0] for x, f in zip(stacks, hz, strict=True)])
+    offsets = np.abs(hz - np.median(hz))
+    return (fits >= np.median(fits) / 2) & (offsets <= _OUTLIER * np.median(offsets))
 
 
 def _measures(test: pd.DataFrame, rng: np.random.Generator) -> dict[str, Measure]:

@@ -1,6 +1,6 @@
 """Refuse at once a model that could not be trained."""
 
-from sparsesong.coding.settings import WINDOWS_PER_DIMENSION, ModelSettings
+from sparsesong.coding.settings import MOST_SAMPLES, WINDOWS_PER_DIMENSION, ModelSettings
 from sparsesong.errors import InputError
 
 LIMIT_GB = 4.0
@@ -13,7 +13,8 @@ def training_bytes(settings: ModelSettings, seconds: float) -> float:
     bands = settings.cochlea.bands
     pixels = bands * settings.lags
     whitening = pixels**2 + 8 * pixels * settings.kept + 2 * frames * bands
-    training = frames * (bands + settings.kept) + 12 * pixels * settings.neurons
+    training = frames * bands + min(frames, MOST_SAMPLES) * settings.kept
+    training += 12 * pixels * settings.neurons
     training += 24 * settings.neurons**2 + 6 * min(settings.batch, frames) * settings.neurons
     return _PROGRAM_BYTES + 4 * max(whitening, training)
 

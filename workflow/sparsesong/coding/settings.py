@@ -10,6 +10,7 @@ Constraint = Literal["unit_columns", "determinant", "rotation"]
 Optimiser = Literal["momentum", "thesis", "infomax", "none"]
 
 WINDOWS_PER_DIMENSION = 10  # with fewer, the smallest eigenvalues are sampling noise
+MOST_SAMPLES = 250_000  # beyond these, training skips windows; whitening always uses them all
 
 
 @dataclass(frozen=True, kw_only=True)

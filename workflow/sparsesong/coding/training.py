@@ -14,7 +14,7 @@ from sparsesong.coding.constraints import enforce
 from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.history import History
 from sparsesong.coding.model import Model
-from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.settings import MOST_SAMPLES, ModelSettings
 from sparsesong.coding.whitening import Whitening, fit_whitening
 from sparsesong.seeding import stream
 from sparsesong.sound.spectrogram import spectrogram
@@ -41,7 +41,8 @@ def sparsify(
 ) -> Model:
     """Learn W on top of a whitening, which several models may share."""
     cost = Cost(settings.c, settings.threshold, settings.y0, settings.smoothing)
-    samples = whitening.apply(spectrograms)
+    stride = 1 + sum(map(len, spectrograms)) // MOST_SAMPLES
+    samples = whitening.apply(spectrograms, stride)
     objective = Objective(cost, samples)
     if settings.c_s:
         projection = whitening.projection
@@ -59,21 +60,28 @@ def optimise(
 ) -> tuple[NDArray, History]:
     """Minimise the objective. Returns the square J of Eq. 4.37, (neurons, neurons)."""
     history = History()
-    if settings.optimiser == "none":
-        return np.eye(settings.neurons, dtype=np.float32), history
-    decoder = _starting_point(objective.samples, settings.neurons, rng)
-    rounds: Iterator[NDArray]
-    if settings.optimiser == "infomax":
-        rounds = _infomax(objective, decoder, settings, history)
-    elif settings.optimiser == "thesis":
-        rounds = algorithm1.minimise(objective, decoder, settings, history, rng)
-    else:
-        rounds = momentum.minimise(objective, decoder, settings, history)
-    with _one_thread_pool(), tqdm(desc="training", unit=" steps", disable=not progress) as bar:
-        for decoder in rounds:  # noqa: B007
+    decoder = np.eye(settings.neurons, dtype=np.float32)
+    with tqdm(desc="training", unit=" steps", disable=not progress, mininterval=0.5) as bar:
+        for decoder in descend(objective, settings, rng, history):  # noqa: B007
             bar.set_postfix(cost=f"{history.costs[-1]:.4f}", refresh=False)
             bar.update(history.steps[-1] - bar.n)
     return decoder, history
+
+
+def descend(
+    objective: Objective, settings: ModelSettings, rng: np.random.Generator, history: History
+) -> Iterator[NDArray]:
+    """J after each round of the optimiser that the settings name."""
+    if settings.optimiser == "none":
+        return
+    decoder = _starting_point(objective.samples, settings.neurons, rng)
+    with _one_thread_pool():
+        if settings.optimiser == "infomax":
+            yield from _infomax(objective, decoder, settings, history)
+        elif settings.optimiser == "thesis":
+            yield from algorithm1.minimise(objective, decoder, settings, history, rng)
+        else:
+            yield from momentum.minimise(objective, decoder, settings, history)
 
 
 def _starting_point(samples: NDArray, neurons: int, rng: np.random.Generator) -> NDArray:

@@ -34,9 +34,9 @@ class Whitening:
         """P, (dimensions, bands, lags)."""
         return self.eigenvectors / np.sqrt(self.eigenvalues, dtype=np.float32)[:, None, None]
 
-    def apply(self, spectrograms: Sequence[NDArray]) -> NDArray[np.float32]:
+    def apply(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
         """The whitened windows of all the spectrograms in turn, (windows, dimensions)."""
-        return FilterBank(self.projection, self.mean).stacked(spectrograms)
+        return FilterBank(self.projection, self.mean).stacked(spectrograms, stride)
 
 
 def fit_whitening(

@@ -64,10 +64,11 @@ class FilterBank:
         counts = [max(len(s) - self.lags + 1, 0) for s in spectrograms]
         return np.split(self.stacked(spectrograms), np.cumsum(counts)[:-1])
 
-    def stacked(self, spectrograms: Sequence[NDArray]) -> NDArray[np.float32]:
-        """The same as `each`, joined into one array."""
+    def stacked(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
+        """The same as `each`, joined into one array that keeps about one window in `stride`."""
         blocks = _blocks(spectrograms, self.lags, self._n)
-        out = np.empty((sum(len(block) - self.lags + 1 for block in blocks), self.count), "f4")
+        rows = sum((len(block) - self.lags) // stride + 1 for block in blocks)
+        out = np.empty((rows, self.count), np.float32)
         row = 0
         for first in range(0, len(blocks), _BLOCKS_AT_ONCE):
             group = blocks[first : first + _BLOCKS_AT_ONCE]
@@ -76,9 +77,9 @@ class FilterBank:
             np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
             for block, product in zip(group, products, strict=True):
                 valid = len(block) - self.lags + 1
-                filtered = fft.irfft(product, self._n, axis=0)[:valid]
-                np.subtract(filtered, self._offsets, out=out[row : row + valid])
-                row += valid
+                filtered = fft.irfft(product, self._n, axis=0)[:valid:stride]
+                np.subtract(filtered, self._offsets, out=out[row : row + len(filtered)])
+                row += len(filtered)
         return out
 
 

@@ -17,12 +17,12 @@ def reconstruction(figure: Figure, result: Result) -> None:
     for column, line, label in (("", "o-", "With noise"), ("_noiseless", "--", "Without")):
         percent = table[f"percent_active{column}"]
         active.plot(table["theta"], percent.where(percent > 0), line, c=COLOURS["BOS"], label=label)
-    active.set(yscale="log", ylabel="Neurons active to BOS (%)")
+    active.set(yscale="log", ylabel="Active to BOS (%)")
     active.yaxis.set_major_formatter("{x:g}")
     for name, colour in COLOURS.items():
         errors.plot(table["theta"], table[f"error_{name.lower()}"], "o-", color=colour, label=name)
     errors.plot(table["theta"], table["error_whitened"], "--", c="0.3", label="BOS, whitening only")
-    errors.set(ylabel="Squared error per dimension", ylim=(0, None))
+    errors.set(ylabel="Mean squared error", ylim=(0, None))
     for ax, panel, place in ((active, "D", "upper right"), (errors, "E", "lower right")):
         ax.set_xlabel("Firing threshold θ")
         ax.legend(loc=place, ncols=2)

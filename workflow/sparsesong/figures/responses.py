@@ -56,7 +56,7 @@ def rates(figure: Figure, result: Result) -> None:
         ax.text(
             0.04,
             0.99,
-            f"ΔAIC = {row.delta_aic:.0f}",
+            f"ΔAIC = {row.delta_aic:.0f}".replace("-", "−"),
             va="top",
             size="small",
             transform=ax.transAxes,
@@ -69,7 +69,7 @@ def rates(figure: Figure, result: Result) -> None:
         ax.xaxis.set_minor_formatter(NullFormatter())
         legend = ax.get_legend_handles_labels()
     for panels, panel in zip(axes, "AB", strict=True):
-        panels[0].set_ylabel("Density (per decade)")
+        panels[0].set_ylabel("Density per decade")
         letter(panels[0], panel)
     for ax in axes[1]:
         ax.set_xlabel("Mean rate")

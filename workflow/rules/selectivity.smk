@@ -1,4 +1,4 @@
-"""Selectivity (thesis 5.3.4 and 5.3.5)."""
+# Selectivity (thesis 5.3.4 and 5.3.5).
 
 
 rule selectivity:
@@ -56,7 +56,9 @@ rule artificial:
         "../scripts/artificial.py"
 
 
-figure("fig5_12", draw="selectivity:artificial", section="Model", needs=["training", "con"])
+figure(
+    "fig5_12", draw="selectivity:artificial", section="Model", needs=["training", "con"]
+)
 
 
 rule hierarchy:

@@ -1,0 +1,55 @@
+"""The training songs of public.csv, and the clocks."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.coding.cost import Cost
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.sound.recording import Recording
+from sparsesong.sound.sheet import read_sheet
+from sparsesong.sound.spectrogram import spectrogram
+
+SETTINGS = ModelSettings()
+_SHEET = Path(__file__).resolve().parents[1] / "workflow" / "configs" / "public.csv"
+
+
+def training_rows(data: Path) -> list[Recording]:
+    return [r for r in read_sheet(_SHEET, root=data, must_exist=False) if r.split == "train"]
+
+
+def spectrograms_of(rows: list[Recording]) -> list[NDArray]:
+    return [spectrogram(row.read(), SETTINGS.cochlea) for row in rows]
+
+
+def mean_cost(samples: NDArray, decoder: NDArray) -> float:
+    """Eq. 4.18 over all windows, with unit columns and each neuron's better sign."""
+    encoder = np.linalg.inv(decoder / np.linalg.norm(decoder, axis=0)).astype(np.float32)
+    sums = np.zeros((2, len(encoder)))
+    for part in np.array_split(samples, 1 + len(samples) // 4096):
+        y = part @ encoder.T
+        sums += [np.where(x > 0, x, x * x / 2).sum(axis=0, dtype=np.float64) for x in (y, -y)]
+    return float(sums.min(axis=0).mean() / len(samples))
+
+
+def warm_up() -> None:
+    """Load the compiled kernel, which counts as importing."""
+    Cost()(np.ones((2, 2), np.float32))
+
+
+def best_of(repeats: int, task: Callable[[], Any]) -> float:
+    """The shortest time in seconds."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        task()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def row(quantity: str, value: float, unit: str = "") -> dict[str, Any]:
+    return {"quantity": quantity, "value": value, "unit": unit}

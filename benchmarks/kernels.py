@@ -1,0 +1,48 @@
+"""The cost kernel against NumPy, and filtering by FFT against explicit windows."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from common import SETTINGS, best_of, row, spectrograms_of, training_rows
+from sparsesong.coding.cost import Cost
+from sparsesong.coding.windows import FilterBank, explicit_windows
+
+_SONGS = 12
+
+
+def _numpy_cost(currents: NDArray) -> tuple[float, NDArray]:
+    """Eq. 4.18 and its slope, without the slow branching of np.where."""
+    below = np.minimum(currents, 0)
+    total = (currents - below).sum() + np.vdot(below, below) / 2
+    return float(total / currents.size), below + (currents > 0)
+
+
+def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
+    rng = np.random.default_rng(0)
+    currents = rng.standard_normal((SETTINGS.batch, SETTINGS.neurons), np.float32)
+    np.testing.assert_allclose(Cost()(currents)[1], _numpy_cost(currents)[1])
+    fused, plain = (
+        best_of(200, lambda: Cost()(currents)),
+        best_of(200, lambda: _numpy_cost(currents)),
+    )
+
+    songs, lags = spectrograms_of(training_rows(data)[:_SONGS]), SETTINGS.lags
+    strfs = rng.standard_normal((SETTINGS.neurons, SETTINGS.cochlea.bands, lags), np.float32)
+    bank, flat = FilterBank(strfs), strfs.reshape(len(strfs), -1)
+
+    def multiply() -> list[NDArray]:
+        return [
+            np.ascontiguousarray(explicit_windows(s, lags)).reshape(-1, flat.shape[1]) @ flat.T
+            for s in songs
+        ]
+
+    fast, slow = best_of(3, lambda: [bank(song) for song in songs]), best_of(3, multiply)
+    return [
+        row("cost and slopes of one batch, Numba", 1000 * fused, "ms"),
+        row("cost and slopes, against NumPy", plain / fused, "times faster"),
+        row(f"currents of {_SONGS} songs, one by one, by FFT", fast, "s"),
+        row("currents, against multiplying explicit windows", slow / fast, "times faster"),
+    ]

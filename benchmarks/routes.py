@@ -1,0 +1,71 @@
+"""From audio files to a model: sparsesong against explicit windows and scikit-learn."""
+
+import multiprocessing
+import resource
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from common import SETTINGS, mean_cost, row, spectrograms_of, training_rows, warm_up
+from sparsesong.coding.cost import Cost
+from sparsesong.coding.training import train
+from sparsesong.coding.windows import explicit_windows
+from sparsesong.sound.audio import RATE
+
+
+def _peak_gb() -> float:
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
+
+
+def _ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
+    """Seconds, peak GB and mean cost. Each further copy of a song starts a few samples later."""
+    rows = training_rows(data)
+    warm_up()
+    start = time.perf_counter()
+    sounds = [recording.read()[3 * copy :] for copy in range(copies) for recording in rows]
+    model = train(sounds, SETTINGS, seed=1)
+    seconds, peak = time.perf_counter() - start, _peak_gb()
+    currents = np.concatenate(model.currents_of(sounds[: len(rows)], RATE))
+    return seconds, peak, Cost()(currents)[0]
+
+
+def _scikit_learn(data: Path) -> tuple[float, float, float]:
+    from sklearn.decomposition import PCA, FastICA
+
+    rows = training_rows(data)
+    start = time.perf_counter()
+    windows = np.concatenate([explicit_windows(s, SETTINGS.lags) for s in spectrograms_of(rows)])
+    pca = PCA(SETTINGS.neurons, whiten=True, copy=False, random_state=0)
+    white = pca.fit_transform(windows.reshape(len(windows), -1))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # it stops at its default of 200 iterations
+        ica = FastICA(whiten=False, random_state=0).fit(white[::4])
+    return time.perf_counter() - start, _peak_gb(), mean_cost(white, ica.mixing_)
+
+
+def _apart(route: Callable[..., tuple[float, float, float]], *args: Any) -> tuple[float, ...]:
+    """Run in a fresh process, so that the peak memory is the route's own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(route, *args).result()
+
+
+def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
+    warm_up()
+    routes = {
+        "sparsesong": _apart(_ours, data),
+        "sparsesong, ten times the audio": _apart(_ours, data, 10),
+        "windows, PCA and FastICA": _apart(_scikit_learn, data),
+    }
+    rows = []
+    for name, (seconds, peak, cost) in routes.items():
+        rows += [row(f"{name}: time", seconds, "s"), row(f"{name}: peak memory", peak, "GB")]
+        rows += [row(f"{name}: mean cost", cost)]
+    ratio = routes["windows, PCA and FastICA"][0] / routes["sparsesong"][0]
+    return [*rows, row("audio to model, against scikit-learn", ratio, "times faster")]
