@@ -34,7 +34,7 @@ rule all:
     input:
         figure_files(target="all"),
         PROVENANCE,
-        # f"{RUN}/report.html",
+        f"{RUN}/report.html",
 
 
 rule core:
@@ -47,10 +47,10 @@ rule core:
 rule robustness:
     input:
         figure_files(target="robustness"),
-        # f"{RUN}/report.html",
+        f"{RUN}/report.html",
 
 
 rule companions:
     input:
         figure_files(target="companions"),
-        # f"{RUN}/report.html",
+        f"{RUN}/report.html",

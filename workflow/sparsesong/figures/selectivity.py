@@ -73,13 +73,14 @@ def artificial(figure: Figure, result: Result) -> None:
     """Fig. 5.12."""
     shape(figure, 0.45)
     ax = figure.subplots()
-    _bars(ax, result.table, dict(zip(result.table["contrast"].unique(), PALETTE[3:], strict=False)))
+    kinds = result.table["contrast"].unique()
+    _bars(ax, result.table, dict(zip(kinds, (*PALETTE[3:6], "0.65"), strict=True)))
     ax.set_yscale("symlog", linthresh=2, linscale=1.5)
     ticks = [sign * size for size in (1, 2, 5, 10, 20, 50, 100) for sign in (-1, 1)] + [0]
     low, high = ax.get_ylim()
     shown = sorted(tick for tick in ticks if low <= tick <= high)
     ax.set_yticks(shown, [f"{tick:g}".replace("-", "−") for tick in shown])
-    ax.legend(loc="upper right", ncols=4)
+    figure.legend(loc="outside upper center", ncols=4)
 
 
 def two_layers(figure: Figure, result: Result) -> None:
