@@ -28,7 +28,7 @@ rule cells:
         runtime=10,
     params:
         seed=config["seed"],
-        root=DATA and str(DATA),
+        root=INPUTS.cell_downloads and str(INPUTS.cell_downloads),
     script:
         "../scripts/cells.py"
 

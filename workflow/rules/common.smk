@@ -54,7 +54,7 @@ def recordings(*sets):
 
 def data_files(names):
     """The files that the cells sheet names, where the rules will find them."""
-    return [str((DATA or CELLS.parent) / name) for name in names]
+    return [str((INPUTS.cell_downloads or CELLS.parent) / name) for name in names]
 
 
 def model_file(name):

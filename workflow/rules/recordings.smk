@@ -58,7 +58,7 @@ for users, sources in INPUTS.batches.items():
         name:
             f"fetch_{users}"
         output:
-            [str(DATA / source["file"]) for source in sources],
+            [f"{RUN}/data/{source['file']}" for source in sources],
         log:
             f"{RUN}/logs/fetch_{users}.log",
         localrule: True

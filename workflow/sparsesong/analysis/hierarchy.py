@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from sparsesong.analysis.selectivity import Contrast, Probe, song_currents
 from sparsesong.coding.layers import UpperLayer
 from sparsesong.coding.model import Model
-from sparsesong.errors import InputError
 from sparsesong.results import Measure, Result
 
 
@@ -23,8 +22,6 @@ def two_layers(
 ) -> Result:
     """Each trial redraws the first layer's noise. The measures are the densest first layer's."""
     layers = [model for model in models if isinstance(model, UpperLayer)]
-    if len(layers) < len(models):
-        raise InputError("second_layer.models: name only models that have the key `above`.")
     once, tables = replace(probe, draws=1), []
     measures: dict[str, Measure] = {}
     for layer in sorted(layers, key=lambda layer: layer.link.threshold):

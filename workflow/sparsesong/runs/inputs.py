@@ -1,13 +1,15 @@
 """What a run has to work on, found and checked before any job starts."""
 
+import os
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from sparsesong.coding.memory import require_fit, training_bytes
+from sparsesong.companions.cells.sheet import named_files
 from sparsesong.errors import InputError
 from sparsesong.runs.catalogue import NEEDS
 from sparsesong.runs.manifest import checksum, files_of, in_set
@@ -31,7 +33,8 @@ class Inputs:
 
     sheet: Path | None = None
     cells: Path | None = None
-    downloads: Path | None = None  # where public files are put
+    downloads: Path | None = None  # where the sheet's files are put, if they are public ones
+    cell_downloads: Path | None = None  # the same for the cells
     sets: dict[str, list[Recording]] = field(default_factory=lambda: {s: [] for s in SET_NAMES})
     batches: dict[str, list[dict[str, str]]] = field(default_factory=dict)  # files to fetch
     seconds: dict[str, float] = field(default_factory=dict)  # of each set, where known
@@ -77,7 +80,10 @@ def gather_inputs(
     With `listen`, every song is opened and checked. Public files are vouched for by checksums.
     """
     sheet, cells, sources = (_find(config[key], root) for key in ("recordings", "cells", "sources"))
-    inputs = Inputs(sheet, cells, downloads if sources and sheet else None)
+    public = read_sources(sources) if sources else {}
+    inputs = Inputs(sheet, cells)
+    inputs.downloads = downloads if _names_any(sheet, "file", public) else None
+    inputs.cell_downloads = downloads if _names_any(cells, "spikes", public) else None
     problems: list[str] = []
     if sheet is not None:
         if listen and not inputs.downloads:
@@ -89,12 +95,22 @@ def gather_inputs(
         inputs.sets = {name: [r for r in rows if in_set(r, name)] for name in SET_NAMES}
         problems += checked.problems
         inputs.warnings += checked.warnings if listen else []
-        if sources:
-            inputs.batches = _batches(inputs, sources, problems)
-        elif not config["bouts"]["cut"]:
+        if not inputs.downloads and not config["bouts"]["cut"]:
             inputs.seconds = {name: _seconds(inputs.sets[name]) for name in _SONG_SETS}
     if cells is not None and not cells.is_file():
         problems.append(f"{cells}: no such file. Correct the config key cells.")
+    batches = defaultdict(list)
+    for file, users in _users(inputs).items():
+        if file in public:
+            batches["_".join(users)].append(asdict(public[file]))
+        else:
+            problems.append(f"{sources}: does not list {file}. Add it, or unset the key sources.")
+    inputs.batches = dict(batches)
+    if unknown := set(config["second_layer"]["models"]) - {n for n in models if models[n].below}:
+        problems.append(
+            f"config, second_layer.models: {', '.join(sorted(unknown))} is no second layer. "
+            "Name entries of models that have the key `above`."
+        )
     problems += _misfits(inputs, models, config["memory_limit_gb"])
     if problems:
         raise InputError(*problems)
@@ -128,27 +144,25 @@ def _seconds(recordings: Sequence[Recording]) -> float:
     return total
 
 
-def _batches(inputs: Inputs, path: Path, problems: list[str]) -> dict[str, list[dict[str, str]]]:
-    """The public files, grouped by the sets that use them."""
-    assert inputs.downloads is not None
-    needed = {
-        name: [Path(file).relative_to(inputs.downloads).as_posix() for file in files_of(rows)]
-        for name, rows in inputs.sets.items()
-    }
-    if inputs.cells is not None and inputs.cells.is_file():
-        cells = read_rows(inputs.cells, ("stimulus", "spikes"))
-        needed["cells"] = sorted({row.cells[k] for row in cells for k in ("stimulus", "spikes")})
+def _names_any(sheet: Path | None, column: str, files: Collection[str]) -> bool:
+    with suppress(InputError):  # the sheet's own check will say what is wrong with it
+        return bool(
+            sheet and files and any(r.cells[column] in files for r in read_rows(sheet, [column]))
+        )
+    return False
+
+
+def _users(inputs: Inputs) -> dict[str, list[str]]:
+    """Each file that is to be fetched, and the sets that use it."""
     users = defaultdict(list)
-    for name, files in needed.items():
-        for file in files:
-            users[file].append(name)
-    sources, batches = read_sources(path), defaultdict(list)
-    for file, names in users.items():
-        if file in sources:
-            batches["_".join(names)].append(asdict(sources[file]))
-        else:
-            problems.append(f"{path}: does not list {file}. Add it, or unset the key sources.")
-    return dict(batches)
+    if inputs.downloads:
+        for name, rows in inputs.sets.items():
+            for file in files_of(rows):
+                users[Path(os.path.relpath(file, inputs.downloads)).as_posix()].append(name)
+    if inputs.cells and inputs.cell_downloads:
+        for file in named_files(inputs.cells):
+            users[file].append("cells")
+    return users
 
 
 def _misfits(inputs: Inputs, models: Mapping[str, ModelPlan], limit_gb: float) -> list[str]:

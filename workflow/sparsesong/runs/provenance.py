@@ -54,18 +54,15 @@ def package_versions() -> dict[str, str]:
 
 def own_files(inputs: "Inputs") -> list[str]:
     """The sheets, and the files that they name unless those are published with checksums."""
+    from sparsesong.companions.cells.sheet import named_files
     from sparsesong.runs.manifest import files_of
-    from sparsesong.tables import read_rows
 
     files = [str(sheet) for sheet in (inputs.sheet, inputs.cells) if sheet]
     if inputs.downloads is None:
         files += files_of(row for rows in inputs.sets.values() for row in rows)
-        if inputs.cells:
-            columns = ("stimulus", "spikes")
-            rows = read_rows(inputs.cells, columns)
-            names = {row.cells[column].replace("\\", "/") for row in rows for column in columns}
-            paths = [inputs.cells.parent / name for name in sorted(names)]
-            files += [str(path) for path in paths if path.is_file()]
+    if inputs.cells and inputs.cell_downloads is None:
+        paths = [inputs.cells.parent / name for name in named_files(inputs.cells)]
+        files += [str(path) for path in paths if path.is_file()]
     return files
 
 
