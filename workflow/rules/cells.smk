@@ -1,4 +1,4 @@
-"""Recorded neurons: their STRFs, how well those and the sparse code predict them, their tuning."""
+# Recorded neurons: their STRFs, how well those and the sparse code predict them, their tuning.
 
 # To use the cells in another rule, give it the input `cells=CELL_FOLDER`, call
 # `sparsesong.companions.cells.sheet.read_cells(job.input.cells)` in its script, and register its

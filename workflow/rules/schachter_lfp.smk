@@ -1,4 +1,4 @@
-"""From the envelope of a sound to the LFP (Schachter 2016, Figs. 2.2-2.6)."""
+# From the envelope of a sound to the LFP (Schachter 2016, Figs. 2.2-2.6).
 
 
 rule schachter_filters:

@@ -1,4 +1,4 @@
-"""Syllables, their features and their envelopes (Schachter 2016, Figs. 1.2, 1.3 and 2.1)."""
+# Syllables, their features and their envelopes (Schachter 2016, Figs. 1.2, 1.3 and 2.1).
 
 
 rule schachter_segmentation:

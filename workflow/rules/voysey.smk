@@ -1,4 +1,4 @@
-"""Gabor models of learned, measured and supplied STRFs, and their population response."""
+# Gabor models of learned, measured and supplied STRFs, and their population response.
 
 from sparsesong.companions.voysey.supplied import strf_files
 
