@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
-from sparsesong.runs.verify import COST, check, derive, write_reference
+from sparsesong.runs.verify import COST, GRADIENT_ERROR, check, derive, write_reference
 
 FORMAT_VERSION = 1
 # One run each. "" leaves the choice to OpenBLAS; the others differ in vector width and in fused
@@ -34,12 +34,34 @@ def write_measures(path: str | Path, summaries: Iterable[str], model: str | Path
 
     costs = load_model(model).history.costs
     measures = {COST: costs[-1]} if costs else {}
+    measures[GRADIENT_ERROR] = gradient_error()
     for summary in summaries:
         found = load_summary(summary)["measures"]
         measures |= {f"{Path(summary).stem}.{name}": m.value for name, m in found.items()}
     with atomic_path(path) as scratch:
         text = json.dumps({"format_version": FORMAT_VERSION, "measures": measures}, indent=1)
         scratch.write_text(text, encoding="utf-8")
+
+
+def gradient_error() -> float:
+    """The relative error of training's gradient against finite differences, on a small problem.
+
+    It is the larger of the sharp cost's and of the smoothed cost's with the low-density penalty.
+    """
+    import numpy as np
+
+    from sparsesong.coding.cost import Cost, Objective
+
+    rng, size, step = np.random.default_rng(0), 4, 1e-7
+    samples, pixels = rng.laplace(size=(500, size)), rng.normal(size=(20, size))
+    encoder = np.eye(size) + 0.2 * rng.normal(size=(size, size))
+    nudges = step * np.eye(size * size).reshape(-1, size, size) @ encoder
+    errors = []
+    for f in (Objective(Cost(c=1.5), samples), Objective(Cost(1.5, y0=-0.5), samples, pixels, 0.2)):
+        slopes = [(f.value(encoder + n) - f.value(encoder - n)) / (2 * step) for n in nudges]
+        gradient = f.value_and_gradient(encoder)[1].ravel() / size
+        errors.append(np.linalg.norm(gradient - slopes) / np.linalg.norm(slopes))
+    return float(np.max(errors))
 
 
 def read_measures(path: str | Path) -> dict[str, float]:

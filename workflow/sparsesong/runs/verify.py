@@ -15,7 +15,9 @@ from pathlib import Path
 from sparsesong.errors import InputError
 from sparsesong.tables import read_rows, write_rows
 
-COST = "main.cost"  # the main model's final training cost, which any fault in training raises
+COST = "main.cost"  # the main model's final training cost
+# The cost is flat near its minimum, so a wrong gradient can end near it. This sees it directly.
+GRADIENT_ERROR = "main.gradient_error"
 
 _STRAY = 0.01  # the chance that a sound run leaves one measure's tolerance
 _FALSE_ALARM = 1e-3  # the chance that it passes the cost's limit, or any of the others'
@@ -68,6 +70,8 @@ def derive(runs: Sequence[Mapping[str, float]]) -> dict[str, Expected]:
         ).tolist()
         if name == COST:
             tolerance = limit = max(cost * spread, _COST_FLOOR * abs(mean))
+        elif name == GRADIENT_ERROR:  # right is 0, whatever the reference runs gave
+            mean, tolerance, limit = 0.0, _SMALLEST, _SMALLEST
         elif _is_steady(values):
             tolerance = max(usual * spread, _FLOOR * abs(mean), _SMALLEST)
             limit = max(tolerance * extreme / usual, _LIMIT_FLOOR * abs(mean))
@@ -102,7 +106,7 @@ def check(measured: Mapping[str, float], reference: Mapping[str, Expected]) -> O
         far[name.partition(".")[0]].append(distance > _FAR * expected.tolerance)
         moved = f"{name} is {value:.5g}, expected {expected.value:.5g} ± {expected.tolerance:.2g}"
         # A measure such as a crossing point can be undefined by chance. The cost cannot.
-        if distance > expected.limit and (math.isfinite(value) or name == COST):
+        if distance > expected.limit and (math.isfinite(value) or name in (COST, GRADIENT_ERROR)):
             outcome.failures.append(moved)
         elif distance > expected.tolerance:
             outcome.strays.append(moved)
