@@ -1,0 +1,61 @@
+import json
+import math
+
+import pytest
+
+from sparsesong.cli.main import main
+
+
+def write_run(folder, c, turn, verdict, extra=False):
+    for part in ("tables", "work/results"):
+        (folder / part).mkdir(parents=True)
+    record = {
+        "config": {"name": folder.name, "seed": 1, "models": {"main": {"c": c}}},
+        "inputs": {f"results/{folder.name}/data/a.wav": "a" * 64, "b.wav": str(c) * 64},
+        "packages": {"numpy": f"2.{c}"},
+    }
+    (folder / "provenance.json").write_text(json.dumps(record))
+    measures = {"turn": {"value": turn}, "same": {"value": 1.0}, "never": {"value": math.nan}}
+    for name in ["fig1", *["fig2"] * extra]:
+        (folder / f"work/results/{name}.json").write_text(json.dumps({"measures": measures}))
+        (folder / f"tables/{name}.csv").write_text(f"x\n1\n{turn}\n")
+    (folder / "claims.csv").write_text(f"id,verdict\nsteady,reproduced\nreversal,{verdict}\n")
+
+
+@pytest.fixture
+def runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_run(tmp_path / "results/a", 1, 3.25, "reproduced")
+    write_run(tmp_path / "results/b", 2, math.nan, "not reproduced", extra=True)
+
+
+def test_only_what_differs_is_shown(runs, capsys):
+    assert main(["compare", "a", "results/b"]) == 0
+    assert [" ".join(line.split()) for line in capsys.readouterr().out.splitlines() if line] == [
+        "results/a -> results/b",
+        "Settings: 1 difference",
+        "models.main.c 1 -> 2",
+        "Inputs: 1 difference",
+        "b.wav 111111111111 -> 222222222222",
+        "Software: 1 difference",
+        "packages.numpy 2.1 -> 2.2",
+        "Numbers: 1 difference",
+        "fig1.turn 3.25 -> undefined",
+        "Tables: 2 differences",
+        "fig1.csv 2 rows -> 1 of them differ",
+        "fig2.csv (absent) -> 2 rows",
+        "Verdicts: 1 difference",
+        "reversal reproduced -> not reproduced",
+    ]
+
+
+def test_a_misspelt_run_is_refused_with_the_choices(runs, capsys):
+    assert main(["compare", "a", "c"]) == 1
+    assert "c: is not a run" in (said := capsys.readouterr().err)
+    assert "one of: a, b" in said
+
+
+def test_a_damaged_record_is_named(runs, tmp_path, capsys):
+    (tmp_path / "results/b/provenance.json").write_text("{")
+    assert main(["compare", "a", "b"]) == 1
+    assert "provenance.json: is damaged" in capsys.readouterr().err

@@ -1,0 +1,182 @@
+"""What `./run` and `sparsesong run` make of a command line and of a config file."""
+
+import importlib.util
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from snakemake.cli import parse_args, parse_config
+from snakemake.common.configfile import load_configfile
+
+from sparsesong.cli.main import COMMANDS, main
+from sparsesong.cli.run import snakemake_arguments, sort_words
+from sparsesong.errors import InputError
+from sparsesong.runs.resume import take_over
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("SNAKEMAKE_PROFILE", raising=False)
+
+
+def understood(line):
+    """The command line as Snakemake's own parser reads it."""
+    return parse_args(snakemake_arguments(sort_words(line.split())))[1]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "core --config seed=2 name=a --configfile workflow/configs/quick.yaml",
+        "--config seed=2 name=a core --configfile workflow/configs/quick.yaml",
+        "--config seed=2 --configfile workflow/configs/quick.yaml core --config name=a",
+        "--configfile=workflow/configs/quick.yaml -C seed=2 name=a --cores core",
+        "--config seed=2 name=a --configfile workflow/configs/quick.yaml -n core",
+        "--config seed=2 name=a --configfile workflow/configs/quick.yaml -- core",
+    ],
+)
+def test_no_option_swallows_a_target_or_an_earlier_option(line, checkout):
+    args = understood(line)
+    assert list(args.targets) == ["core"]
+    assert parse_config(args.config) == {"seed": 2, "name": "a"}
+    assert args.configfile == [checkout / "workflow/configs/quick.yaml"]
+
+
+def test_all_cores_are_used_unless_the_user_says():
+    assert understood("").cores == understood("--cores all").cores
+    assert [understood(line).cores for line in ("-c7", "--cores 7", "core -nc7")] == [7, 7, 7]
+    assert understood("--jobs 3").cores is None
+
+
+def test_an_options_own_words_stay_with_it():
+    args = understood("core --forcerun train whitening --directory reference")
+    assert (list(args.targets), set(args.forcerun)) == (["core"], {"train", "whitening"})
+    assert args.directory == Path("reference")
+
+
+@pytest.mark.parametrize("name", ["007", "2024_05", "1e3"])
+def test_a_name_that_looks_like_a_number_stays_as_typed(name):
+    assert parse_config(understood(f"--config name={name}").config) == {"name": name}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_config_saved_on_windows_reaches_snakemake_intact(encoding):
+    saved = "name: Zürich\r\n# é\r\nrecordings: 'mes données\\sheet.csv'\r\n".encode(encoding)
+    Path("my.yaml").write_bytes(saved)
+    (file,) = understood("--configfile my.yaml").configfile
+    assert load_configfile(file) == {"name": "Zürich", "recordings": "mes données\\sheet.csv"}
+    assert Path("my.yaml").read_bytes() == saved
+
+
+def test_plain_snakemake_reads_a_windows_config_in_utf8_and_config_yaml_in_utf16(new_project):
+    project = new_project()
+    defaults = project.folder / "config.yaml"
+    defaults.write_text(defaults.read_text("utf-8"), "utf-16", newline="\r\n")
+    (project.folder / "my.yaml").write_text("name: Zürich\n", "utf-8-sig", newline="\r\n")
+    plan = project.snakemake("colony", "--dry-run", "--configfile", "my.yaml")
+    assert "results/Zürich/data/colony" in plan
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("firing:\n\tnoise: 1\n", "my.yaml, line 2: .* not tabs"), ("seed:2", "with the space")],
+)
+def test_a_malformed_config_is_named_with_a_remedy(text, message):
+    Path("my.yaml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        understood("--configfile my.yaml")
+
+
+def test_the_folders_config_is_read_first_and_a_blank_one_is_no_fault():
+    for name, text in {"config.yaml": "seed: 2", "more.yaml": "seed: 3", "no.yaml": "# no"}.items():
+        Path(name).write_text(text)
+    files = understood("--configfile more.yaml no.yaml").configfile
+    assert files == [Path("config.yaml"), Path("more.yaml")]
+
+
+def test_a_missing_config_is_reported_without_a_traceback(capsys):
+    assert main(["run", "--configfile", "typo.yaml"]) == 1
+    assert "typo.yaml: no such file" in capsys.readouterr().err
+
+
+def test_the_lock_of_a_live_plain_snakemake_is_left_alone(tmp_path):
+    lock = tmp_path / ".snakemake/locks/0.output.lock"
+    lock.parent.mkdir(parents=True)
+    lock.touch()
+    Path("snakemake").write_text("print(flush=True); input()")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "snakemake"], **pipes) as live:
+        live.stdout.readline()
+        take_over(tmp_path)
+        live.communicate(b"\n")
+    assert lock.exists()
+
+
+def test_help_imports_no_numerical_library(checkout):
+    command = [sys.executable, "-X", "importtime", "-m", "sparsesong", "--help"]
+    env = os.environ | {"PYTHONPATH": str(checkout / "workflow")}
+    done = subprocess.run(command, env=env, capture_output=True, text=True, check=True)
+    assert all(name in done.stdout for name in COMMANDS)
+    assert "argparse" in done.stderr
+    assert "numpy" not in done.stderr
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_describes_itself(name, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([name, "--help"])
+    assert f"usage: sparsesong {name}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("words", "groups", "command"),
+    [
+        (["core", "a b"], "", "-m|sparsesong|run|core|a b|"),
+        (["--profile", "workflow/profiles/slurm"], "slurm|", "-m|sparsesong|run|--profile|"),
+        (["test", "-k", "x"], "dev|", "-m|pytest|"),
+    ],
+)
+def test_run_sets_up_and_passes_its_arguments_on(words, groups, command, new_project):
+    project = new_project()
+    python = project.folder / ".venv/bin/python"
+    python.parent.mkdir(parents=True)
+    python.write_text('#!/bin/sh\n[ "$1" = -c ] || { printf \'%s|\' "$@"; echo; }\n')
+    python.chmod(0o755)
+    env = {"PATH": os.environ["PATH"]}
+    set_up, started = project.call("./run", *words, env=env).splitlines()
+    assert set_up.endswith(f"make_venv.py|{groups}")
+    assert started.startswith(command)
+    assert started.endswith(f"|{words[-1]}|")
+
+
+def test_the_environment_follows_the_pins_and_survives_a_failed_install(new_project, monkeypatch):
+    root = new_project().folder
+    spec = importlib.util.spec_from_file_location("make_venv", root / "envs/make_venv.py")
+    maker = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(maker)
+
+    def steps(*groups, failing=None):
+        done = []
+
+        def call(doing, *_):
+            if doing == failing:
+                raise SystemExit
+            version = "python{}.{}".format(*sys.version_info)
+            for folder in (f"lib/{version}/site-packages/pip", "bin/python"):
+                (root / ".venv" / folder).mkdir(parents=True, exist_ok=True)
+            done.append(doing.split()[1])
+
+        monkeypatch.setattr(maker, "_call", call)
+        maker.main(list(groups))
+        return done
+
+    assert steps() == [".venv", "envs/pins.txt", "sparsesong"]
+    assert steps() == []
+    assert steps("dev") == ["envs/pins-dev.txt"]
+    (root / "envs/pins.txt").write_text("numpy==2.0.0\n")
+    with pytest.raises(SystemExit):
+        steps(failing="Installing envs/pins.txt")
+    assert steps() == ["envs/pins.txt"]

@@ -1,0 +1,233 @@
+"""One real run of `core` on a lab's own files, and what each change would make again."""
+
+import hashlib
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import numpy as np
+import pytest
+
+from sparsesong.sound.sheet import read_sheet
+from sparsesong.synth.colony import ColonyDesign, write_colony
+
+pytestmark = pytest.mark.xdist_group("reruns")
+SHEET = "my songs/sheet.csv"
+
+
+@pytest.fixture(scope="module")
+def project(new_project):
+    """After a first run at two cores, so with parallel jobs on a cold Numba cache."""
+    project = new_project()
+    write_colony(project.folder / "my songs", 1, ColonyDesign(3, 2, 0, 2, 3, 1, 1, 3.0))
+    with (project.folder / "tiny.yaml").open("a") as config:
+        config.write(f"recordings: {SHEET}\n")
+    project.head = project.commit()
+    project.jobs = project.pending("core")
+    project.run("core", "--cores", "2")
+    project.results = project.folder / "results" / "tiny"
+    return project
+
+
+def song(project, role, split):
+    rows = read_sheet(project.folder / SHEET)
+    return next(row.file for row in rows if (row.role, row.split) == (role, split))
+
+
+def another_sample(wav):
+    middle = len(wav) // 2
+    return wav[:middle] + bytes([wav[middle] ^ 1]) + wav[middle + 1 :]
+
+
+def dates(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*") if path.is_file()}
+
+
+def test_core_makes_the_model_figures_and_tables(project):
+    from sparsesong import load_model
+
+    assert load_model(project.results / "models/main.npz").strfs.shape == (16, 64, 8)
+    for name in ("fig5_2", "fig5_7", "fig5_11"):
+        assert (project.results / f"figures/{name}.png").read_bytes().startswith(b"\x89PNG")
+        assert (project.results / f"figures/{name}.pdf").read_bytes().startswith(b"%PDF")
+        assert len((project.results / f"tables/{name}.csv").read_text().splitlines()) > 2
+    assert list(project.folder.glob("workflow/sparsesong/coding/__pycache__/*.nbi"))
+
+
+def test_provenance_holds_the_config_checksums_versions_and_commit(project):
+    record = json.loads((project.results / "provenance.json").read_text("utf-8"))
+    assert record["config"]["models"]["main"]["neurons"] == 16
+    assert record["config"]["firing"]["noise"] == 1  # a default
+    assert (record["code"]["commit"], record["code"]["modified"]) == (project.head, False)
+    assert record["packages"]["numpy"] == np.__version__
+    for file in (project.folder / SHEET, song(project, "bos", "train")):
+        name = file.relative_to(project.folder).as_posix()
+        assert record["inputs"][name] == hashlib.sha256(file.read_bytes()).hexdigest()
+
+
+def test_a_second_run_does_nothing_even_through_plain_snakemake(project):
+    before = dates(project.results)
+    with project.changed("workflow/sparsesong/coding/kernels.py", lambda text: text):  # only saved
+        said = project.snakemake("core", "--configfile", "tiny.yaml", "--cores", "all")
+    assert "Nothing to be done" in said
+    assert dates(project.results) == before
+
+
+def test_a_figure_setting_redraws_that_figure_only_and_is_recorded(project):
+    before = dates(project.results / "figures") | dates(project.results / "models")
+    tables = dates(project.results / "tables")
+    project.run("core", "--config", "figures={fig5_11: {dpi: 50}}")
+    moved = {path.name for path, date in before.items() if path.stat().st_mtime_ns != date}
+    assert moved == {"fig5_11.png", "fig5_11.pdf"}
+    assert dates(project.results / "tables") == tables
+    provenance = project.results / "provenance.json"
+    assert json.loads(provenance.read_text("utf-8"))["config"]["figures"]["fig5_11"] == {"dpi": 50}
+    project.run("fig5_11")  # a figure's own target keeps the record up to date too
+    assert "fig5_11" not in json.loads(provenance.read_text("utf-8"))["config"]["figures"]
+
+
+def test_evaluation_thresholds_retrain_nothing(project):
+    jobs = project.pending("core", "--config", "selectivity={thresholds: [0, 2, 4]}")
+    assert jobs == {"selectivity", "draw_fig5_11"}
+
+
+def test_c_retrains_but_keeps_spectrograms_and_whitening(project):
+    jobs = project.pending("core", "--config", "models={main: {c: 2}}")
+    kept = {job for job in project.jobs if job.startswith(("recordings", "spectro", "whitening"))}
+    assert {"train_main", "draw_fig5_11"} <= jobs == project.jobs - kept
+
+
+def test_one_models_setting_retrains_that_model_only(project):
+    jobs = project.pending("core", "--config", "models={mosaic: {c: 2}}")
+    assert {job for job in jobs if job.startswith(("train", "draw"))} == {
+        "train_mosaic",
+        "draw_fig5_2",
+    }
+
+
+def test_a_changed_test_song_retrains_nothing(project):
+    with project.changed(song(project, "con", "test"), another_sample):
+        jobs = project.pending("fig5_11")
+    assert jobs == {"recordings_con_test", "selectivity", "draw_fig5_11"}
+
+
+def test_a_training_song_replaced_by_an_older_file_retrains(project):
+    with project.changed(song(project, "bos", "train"), another_sample) as path:
+        os.utime(path, (1e9, 1e9))
+        jobs = project.pending("fig5_11")
+    stages = {"spectrograms", "whitening", "train_main", "selectivity", "draw_fig5_11"}
+    assert jobs == {"recordings_bos_train", *stages}
+
+
+def test_an_edited_kernel_retrains_but_reads_no_sound_again(project):
+    with project.changed("workflow/sparsesong/coding/kernels.py", lambda text: text + b"# new\n"):
+        jobs = project.pending("fig5_11")
+    assert jobs == {"train_main", "selectivity", "draw_fig5_11"}
+
+
+def test_edited_drawing_code_redraws_its_figure_only(project):
+    drawing = "workflow/sparsesong/figures/selectivity.py"
+    with project.changed(drawing, lambda text: text + b"# new\n"):
+        assert project.pending("core") == {"draw_fig5_11"}
+
+
+@pytest.fixture(scope="module")
+def resumed(project):
+    """The same run at one core in another folder, killed during training and started again."""
+    folder = project.folder.parent / "elsewhere"
+    results = folder / "results" / "tiny"
+    words = ["core", "--cores", "1", "--directory", str(folder)]
+    words += ["--config", f"recordings={project.folder / SHEET}"]
+    command = [sys.executable, "-m", "sparsesong", "run", "--configfile", "tiny.yaml", *words]
+    # Compiling into an empty cache keeps the job busy for seconds, in which it is caught.
+    cold = project.env | {"NUMBA_CACHE_DIR": str(folder / "cache")}
+    run = subprocess.Popen(command, cwd=project.folder, env=cold, start_new_session=True)
+    try:
+        while not (logs := list(results.glob("logs/train_*.log"))):
+            assert run.poll() is None
+            time.sleep(0.02)
+        os.killpg(run.pid, signal.SIGSTOP)
+        meanwhile = project.run(*words, ok=False)
+    finally:
+        os.killpg(run.pid, signal.SIGKILL)
+        run.wait()
+    model = results / "models" / f"{logs[0].stem.removeprefix('train_')}.npz"
+    assert not model.exists()
+    for half_written in (model, model.with_name(f".partial-{run.pid}-{model.name}")):
+        half_written.write_bytes(b"PK\x03\x04")
+    before = dates(results / "work")
+    said = project.run(*words)
+    return {"results": results, "meanwhile": meanwhile, "said": said, "before": before}
+
+
+def test_a_live_runs_lock_is_respected(resumed):
+    assert "cannot be locked" in resumed["meanwhile"]
+
+
+def test_a_killed_run_resumes_and_takes_no_half_written_file(resumed):
+    from sparsesong import load_model
+
+    assert "Resuming" in resumed["said"]
+    assert resumed["before"]
+    assert resumed["before"].items() <= dates(resumed["results"] / "work").items()
+    for model in (resumed["results"] / "models").iterdir():
+        assert not model.name.startswith(".partial")
+        assert load_model(model).history.costs
+
+
+def test_one_core_gives_the_tables_of_two(project, resumed):
+    def tables(results):
+        return {path.name: path.read_bytes() for path in results.glob("tables/*.csv")}
+
+    assert "fig5_11.csv" in tables(project.results)
+    assert tables(resumed["results"]) == tables(project.results)
+
+
+def test_compare_reads_real_runs(project, resumed):
+    said = project.sparsesong("compare", "tiny", resumed["results"])
+    assert f"Settings: 1 difference\n  recordings  {SHEET} -> " in said
+    assert "Numbers: no differences" in said
+    assert "Tables: no differences" in said
+
+
+def test_use_as_a_snakemake_module_gives_the_same_table(project):
+    folder = project.folder.parent / "study"
+    folder.mkdir()
+    (folder / "Snakefile").write_text(
+        f"""
+configfile: {str(project.folder / "tiny.yaml")!r}
+
+module song:
+    snakefile: {str(project.folder / "Snakefile")!r}
+    config: {{**config, "recordings": {str(project.folder / SHEET)!r}}}
+
+use rule * from song as song_*
+
+rule mine:
+    input: "results/tiny/tables/fig5_11.csv", rules.song_fig5_11.input
+    output: "mine.csv"
+    shell: "cp {{input[0]}} {{output}}"
+""",
+        encoding="utf-8",
+    )
+    bare = {key: value for key, value in project.env.items() if key != "PYTHONPATH"}
+    project.snakemake("mine", "--cores", "1", cwd=folder, env=bare)
+    assert (folder / "mine.csv").read_text() == (project.results / "tables/fig5_11.csv").read_text()
+    assert (folder / "results/tiny/provenance.json").is_file()
+
+
+def test_kernels_run_in_parallel_where_no_cache_can_be_written(new_project):
+    project = new_project()
+    # Root may write to any folder, but nobody can make a folder where a file is.
+    (project.folder / "workflow/sparsesong/coding/__pycache__").touch()
+    nowhere = str(project.folder / "LICENSE")
+    env = project.env | dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], nowhere)
+    code = "import numpy; from sparsesong.coding.cost import Cost; print(Cost()(numpy.eye(2))[0])"
+    runs = [
+        subprocess.Popen([sys.executable, "-c", code], env=env, stdout=subprocess.PIPE, text=True)
+        for _ in range(2)
+    ]
+    assert [run.communicate()[0] for run in runs] == ["0.5\n", "0.5\n"]
