@@ -18,7 +18,7 @@ def regions(figure: Figure, result: Result) -> None:
     """Fig. 1.6."""
     shape(figure, 0.72)
     table = result.table.astype({"region": str})
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1.65, 1))
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1.65, 1), squeeze=False).flat
     *maps, anatomy = top.subplots(1, 5, sharex=True, sharey=True)
     scale = Normalize(
         0, max(0.1, table["r2"][table["feature"].isin(result.arrays["mapped"])].max())
@@ -54,7 +54,7 @@ def ensembles(figure: Figure, result: Result) -> None:
     """Fig. 1.7."""
     shape(figure, 0.78)
     table = result.table
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.35))
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.35), squeeze=False).flat
     bars = top.subplots()
     for index, (code, colour) in enumerate(_CODES.items()):
         if len(own := table[(table["panel"] == "A") & (table["code"] == code)]):

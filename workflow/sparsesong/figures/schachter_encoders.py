@@ -87,7 +87,7 @@ def tuning(figure: Figure, result: Result) -> None:
     """Fig. 1.5."""
     shape(figure, 1.08)
     arrays, table = result.arrays, result.table
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1.9, 1))
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1.9, 1), squeeze=False).flat
     grid = top.subplots(4, 4, sharex="row", sharey="row")
     colours = (SPIKES, LFP, LFP, LFP)
     for row, feature, panels in zip(grid, arrays["shown"], arrays["curves"], strict=True):
@@ -145,7 +145,9 @@ def cells(figure: Figure, result: Result) -> None:
     """The encoders of single cells."""
     table, arrays = result.table, result.arrays
     shape(figure, 0.48 + 0.018 * len(table))
-    top, bottom = figure.subfigures(2, 1, height_ratios=(0.33, 0.15 + 0.018 * len(table)))
+    top, bottom = figure.subfigures(
+        2, 1, height_ratios=(0.33, 0.15 + 0.018 * len(table)), squeeze=False
+    ).flat
     panels: Sequence[Axes] = top.subplots(1, 3, sharey=True)
     scores = bottom.subplots()
     for index, (curves, row) in enumerate(zip(arrays["curves"], table.itertuples(), strict=True)):

@@ -127,7 +127,8 @@ def size_needed(sizes: NDArray, r2: NDArray) -> float:
 
 def sizes_needed(sites: Sequence[Responses], sizes: pd.DataFrame) -> Result:
     """Table 1.2: mean and standard error over sites."""
-    rows, measures = [], {}
+    rows = []
+    measures: dict[str, float] = {}
     for column, (code, members) in enumerate({RATE: "units", LFP: "electrodes"}.items()):
         counts, shares = [], []
         for name in TRACKED:

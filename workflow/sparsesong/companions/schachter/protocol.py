@@ -47,5 +47,5 @@ def _playback(bird: str, series: list[Recording], rng: np.random.Generator) -> P
     for recording in series:
         gap = np.zeros(round(rng.uniform(*_CALL_GAP_S) * RATE), np.float32)
         parts += [gap, unit_rms(recording.read()[: round(_LONGEST_S * RATE)])]
-    samples = _RMS * np.concatenate(parts[1:])
+    samples = np.float32(_RMS) * np.concatenate(parts[1:])
     return Playback(samples, bird, "call" if series[0].role == "call" else "song")
