@@ -69,6 +69,7 @@ def ensembles(figure: Figure, result: Result) -> None:
         range(len(LABELS)), LABELS.values(), rotation=45, ha="right", rotation_mode="anchor"
     )
     bars.set(ylabel=_R2, xlim=(-0.6, len(LABELS) - 0.4))
+    bars.set_ylim(bottom=max(bars.get_ylim()[0], -0.2))
     bars.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
     letter(bars, "A")
 

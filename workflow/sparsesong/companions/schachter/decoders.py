@@ -116,7 +116,7 @@ def ensembles(sites: Sequence[Responses], codes: pd.DataFrame, sizes: pd.DataFra
 
 
 def size_needed(sizes: NDArray, r2: NDArray) -> float:
-    """Where a curve first reaches 90% of its peak, between its points; NaN if nothing is decoded."""
+    """Where a curve first reaches 90% of its peak, by interpolation; NaN if it stays near 0."""
     if not r2.max() >= WELL_FITTED:
         return np.nan
     goal = 0.9 * r2.max()
