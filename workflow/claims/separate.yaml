@@ -25,10 +25,10 @@
   claim: Leaving the noise neurons out does not affect the song.
   published: unaffected, by eye and ear
   criterion: >-
-    Within syllables, the spectrogram's RMS error is less than 1 dB above that of the
-    reconstruction from all neurons.
+    With at least one neuron left out, the spectrogram's RMS error within syllables is less than
+    1 dB above that of the reconstruction from all neurons.
   from: fig6_5
-  required: [exclusion_damage_db < 1]
+  required: [noise_neurons >= 1, exclusion_damage_db < 1]
 
 - id: separation_patterns
   source: Blättler 2013, 6.4

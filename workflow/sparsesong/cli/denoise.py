@@ -58,7 +58,8 @@ def run(args: argparse.Namespace) -> int:
         if not len(neurons):
             raise InputError(
                 f"{args.model}: no neuron follows a steady rhythm in these recordings. Train on "
-                "songs of which some have the noise, or choose from --list and give --neurons.",
+                "songs of which some have the noise, with more neurons if need be, or choose from "
+                "--list and give --neurons.",
                 *problems,
             )
         say("Noise neurons: " + ",".join(str(neuron + 1) for neuron in neurons))
