@@ -64,12 +64,15 @@ def read_sheet(
 
 
 def parse_sheet(
-    path: str | Path, *, root: str | Path | None = None, must_exist: bool = True
+    path: str | Path, *, root: str | Path | None = None, must_exist: bool = True, role: str = ""
 ) -> Checked:
-    """`read_sheet` that returns its problems and warnings beside the rows that are sound."""
+    """`read_sheet` that returns its problems and warnings beside the rows that are sound.
+
+    Given a `role`, the sheet may do without that column.
+    """
     sheet = Checked([], [], [])
     try:
-        rows = read_rows(path, _schema()["required"], sheet.problems)
+        rows = read_rows(path, ["file"] if role else _schema()["required"], sheet.problems)
     except InputError as error:
         return Checked([], list(error.problems), [])
     if not rows:
@@ -85,7 +88,7 @@ def parse_sheet(
     read_cells = _cell_reader(rows)
     folder = Path(path).parent if root is None else Path(root)
     for row in rows:
-        values, problems = read_cells(row.cells)
+        values, problems = read_cells({"role": role} | row.cells)
         files = _files(folder, values, must_exist, problems) if "file" in values else []
         if problems:
             sheet.problems.extend(f"{path}, row {row.number}: {text}" for text in problems)
