@@ -50,6 +50,13 @@ models: # each entry overrides main, and becomes results/<name>/models/<entry>.n
   second_0: {lags: 17, above: {model: main, threshold: 0, noise: 1, pool: 4}}
   second_2: {lags: 17, above: {model: main, threshold: 2, noise: 1, pool: 4}}
   second_4: {lags: 17, above: {model: main, threshold: 4, noise: 1, pool: 4}}
+  whine: {songs: [whine_train], neurons: 160, rate: 22050} # Fig. 6.5
+  separation: {songs: [bos_train, rivals_train], rate: 22050} # Fig. 6.6
+  # Maxima are compared between files, so these three have a fixed gain. The coarser hop keeps
+  # the span of 50 ms with a quarter of the frames.
+  subsong: {songs: [juvenile_excerpts], gain_db: 30, hop: 64, lags: 16, max_steps: 400} # Figs. 6.1-6.3
+  first_day: {songs: [first_day], neurons: 200, gain_db: 30, hop: 64, lags: 16, max_steps: 400} # Fig. 6.4
+  last_day: {songs: [last_day], neurons: 200, gain_db: 30, hop: 64, lags: 16, max_steps: 400}
   # The rest are for the target `robustness`.
   window_25: {lags: 32}
   window_100: {lags: 128}
@@ -103,6 +110,35 @@ second_layer: # Fig. 5.13
   models: [second_0, second_2, second_4]
   noise: 0 # k2
 
+juveniles:
+  files_per_job: 500 # for feature extraction
+  subsong:
+    train_s: 240 # of the first day's sound, drawn at random, train the filters
+    tags: 50 # labelled files that train the SVM, half of them subsong
+    confidence: 0.99 # below this probability a file is undecided
+    window_s: 0.25 # the sliding window
+  tracking:
+    train_s: 60 # of the first day, and of the last, train the filters
+    bird: null # whose song to follow; null takes the bird with most files
+
+denoising: # Fig. 6.5
+  whine_db: -30 # the level of the added whine, relative to each song's RMS
+  every: 4 # one training song in this many gets the whine; all test songs do
+  regularity: 0.1 # a noise neuron has this share of its current's power in one sinusoid
+  neurons: null # or name the noise neurons, counting from 1: [18, 27, 38]
+
+separation: # Fig. 6.6
+  birds: 2 # BOS is mixed in turn with this many others, those with the most songs
+  mixtures: 24 # in all
+  threshold: 2 # θ
+  selectivity: 0.5 # a filter belongs to a bird beyond this |d′|
+  practice_s: 120 # seconds of mixed training songs from which the readout learns
+  nmf: # the baseline takes the best of these on training songs; frames are half a window apart
+    - {window: 512, frames: 1, components: 40, updates: 30}
+    - {window: 512, frames: 9, components: 100, updates: 20}
+    - {window: 512, frames: 15, components: 100, updates: 20}
+    - {window: 512, frames: 9, components: 300, updates: 0}
+
 figures: # for all figures; an entry such as `fig5_11: {dpi: 600}` restyles one
   dpi: 200
   width_mm: 180
@@ -125,3 +161,68 @@ synthetic: # how many files the synthetic birds give
     end_day_files: 26 # on the first and the last day
     sorting_files_per_day: 250
     learns: true
+
+# The rest is for the target `companions`.
+
+greene: # Greene et al. 2009, on the corpus
+  patch_ms: 50 # length of a patch, and of a kernel
+  tolerance: 0.004 # dimensions are kept down to this fraction of the largest eigenvalue
+  widths_ms: [2, 5, 10, 20, 30, 40, 50, 75, 100] # patch lengths of Fig. 4
+  mus: [0.01, 0.03, 0.1, 0.2, 0.3, 0.4, 0.6, 1] # μ besides 0, in units of the mean kept eigenvalue
+  max_condition: 30 # kernels come from the largest μ whose bases have no larger condition number
+  overcompleteness: 2 # basis functions for each dimension in the overcomplete set
+  starts: 5 # random starts at each μ
+  steps: 1000 # updates of a basis
+
+real_neurons: # the analysis of the sheet `cells`
+  frame_ms: 2 # the time step of the STRFs
+  field_ms: 100 # their length; the acausal half is as long again
+  score_ms: 10 # the bins in which predictions are scored
+  folds: 5 # of songs
+  thresholds: [0, 1, 2, 3] # θ of the models' outputs, chosen by cross-validation
+  delays_ms: [0, 4, 8] # from those outputs to the cell, chosen likewise
+
+voysey:
+  neurons: 400 # at most this many of each model's fields, drawn at random, get a Gabor model
+  strfs: # your own STRFs, to be modelled beside the others
+    file: null # a .npy or .mat file, or a folder of them
+    variable: null # its name in a .mat file that holds several
+    frequencies_hz: null # of the first and the last band, such as [250, 7750]
+    latencies_ms: null # of the first and the last frame, such as [-300, 300]; negative is acausal
+    axes: null # their order; null is [field, band, time] in .npy and [band, time, field] in .mat
+
+schachter_sound:
+  syllables_per_bird: 100 # at most, for Figs. 1.2 and 1.3
+  sounds_per_bird: 10 # of each kind, at most, for Fig. 2.1
+  noise_labels: [] # labels in the annotations that mark noise, not syllables
+
+schachter_lfp:
+  filters:
+    history_ms: 500
+    ridge: 1 # λ, for an envelope of unit RMS
+    folds: 10 # of whole stimuli
+  null_draws: 199 # of the bootstrap that tests two groups of resonances against one
+  network:
+    units: 50 # D
+    segment: 50 # τ_mem: samples through which the error flows back
+    updates: 16000 # at each site
+    learning_rate: 0.01
+    l1: 0 # λ1 on the recurrent weights, beside the mean squared error
+    l2: 0 # λ2
+
+# A multi-electrode recording: a session's folder, or a folder of them. Unset, one is simulated.
+arrays: null
+
+array_simulation:
+  sites: 3 # sessions, each with its own units and two 8 x 2 arrays
+  stimuli: 80 # songs and series of calls, from each bird in turn
+  trials: 10
+  space_constants_um: [600, 300, 150] # planted, for 0-30, 30-80 and 80-190 Hz
+  resonances_hz: [14, 19] # planted means of the two subnetworks
+  resonance_sd_hz: 1.0
+
+array_analysis:
+  folds: 5 # groups of birds, held out in turn
+  min_gain: 0.005 # R² that a feature must add to join an encoder
+  combinations: 50 # most sets of electrodes tried for each ensemble size
+  shuffles: 19 # controls for each single cell

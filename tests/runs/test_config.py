@@ -74,6 +74,26 @@ def test_bad_rows_too_little_song_and_too_much_memory_come_together(songs, tmp_p
         assert words in str(error.value)
 
 
+def test_a_model_that_does_not_fit_stops_only_itself():
+    inputs = inputs_for(models={"mosaic": {"lags": 4000}})
+    assert inputs.misfits_with("main") == []
+    assert "mosaic" in inputs.misfits_with("mosaic")[0]
+
+
+def test_unknown_sets_and_layers_are_named():
+    with pytest.raises(InputError) as error:
+        inputs_for(models={"main": {"songs": ["bos_trian"]}}, second_layer={"models": ["mosaic"]})
+    assert len(error.value.problems) == 2 and "bos_trian" in str(error.value)
+
+
+def test_own_cells_can_stand_beside_public_songs(tmp_path):
+    (tmp_path / "cells.csv").write_text("cell,stimulus,spikes\na,song.wav,a.txt\n")
+    public = read_yaml(ROOT / "workflow/configs/public.yaml")
+    own = inputs_for(**public | {"cells": str(tmp_path / "cells.csv")})
+    assert own.downloads and not own.cell_downloads
+    assert "cells" in inputs_for(**public).batches and "cells" not in own.batches
+
+
 def test_a_script_depends_on_what_it_imports_and_no_more():
     def names(script, *modules):
         return {

@@ -10,6 +10,8 @@ models:
   second_0: {lags: 8}
   second_2: {lags: 8}
   second_4: {lags: 8}
+  first_day: {neurons: 48}
+  last_day: {neurons: 48}
   window_25: {lags: 16}
   window_100: {lags: 64}
   neurons_100: {neurons: 16}
@@ -18,6 +20,18 @@ models:
   overcomplete: {neurons: 64, dimensions: 32}
 
 artificial: {stimuli: 8}
+
+juveniles:
+  files_per_job: 100
+  subsong: {train_s: 80}
+
+separation:
+  birds: 1
+  mixtures: 6
+  practice_s: 30
+  nmf:
+    - {window: 512, frames: 1, components: 40, updates: 30}
+    - {window: 512, frames: 5, components: 40, updates: 10}
 
 figures: {dpi: 110}
 
@@ -33,3 +47,17 @@ synthetic:
     calls_per_bird: 6
     speech_s: 9
   juvenile: {day_step: 7, files_per_day: 5, end_day_files: 8, sorting_files_per_day: 70}
+
+greene: {widths_ms: [5, 20, 50], mus: [0.03, 0.1, 0.3, 1], starts: 2, steps: 300}
+real_neurons: {frame_ms: 4, field_ms: 60, score_ms: 12, folds: 4, thresholds: [0, 1], delays_ms: [0, 4]}
+voysey: {neurons: 40}
+schachter_sound: {syllables_per_bird: 25, sounds_per_bird: 3}
+schachter_lfp: {null_draws: 49, network: {units: 24, updates: 1000}}
+array_simulation:
+  sites: 1
+  stimuli: 24
+  trials: 4
+array_analysis:
+  folds: 3
+  combinations: 5
+  shuffles: 4

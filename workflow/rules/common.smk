@@ -14,7 +14,6 @@ if (WORKFLOW / "sparsesong").is_dir():
     search = filter(None, [str(WORKFLOW), os.getenv("PYTHONPATH")])
     os.environ.update(PYTHONPATH=os.pathsep.join(search))
 
-from snakemake.exceptions import WorkflowError
 from snakemake.logging import logger
 
 from sparsesong.errors import InputError
@@ -68,6 +67,9 @@ def spectrograms_file(name):
 
 
 def whitening_file(name):
+    """A model's whitening. Asking for it refuses a model that does not fit, before any job runs."""
+    if problems := INPUTS.misfits_with(name):
+        sys.exit(f"Nothing was run. {InputError(*problems)}")
     return f"{RUN}/work/whitening/{stage_key(MODELS[name].whitening)}.npz"
 
 
@@ -81,10 +83,13 @@ def result(name, audio=()):
     return {name: files + [f"{RUN}/audio/{name}_{sound}.wav" for sound in audio]}
 
 
-def figure(name, draw, section, needs=(), target="all", illustration=False):
-    """Give a result its drawing job, its own target and its place in the report."""
+def figure(name, draw, section, needs=(), target="all", data=None):
+    """Give a result its drawing job, its own target and its place in the report.
+
+    `data` says what it shows, if not the run's recordings.
+    """
     lacks = tuple(need for need in needs if need not in HAVE)
-    FIGURES[name] = Entry(name, draw, section, target, lacks, illustration)
+    FIGURES[name] = Entry(name, draw, section, target, lacks, data or INPUTS.label)
 
 
 def figure_files(target=None, names=()):
@@ -106,4 +111,4 @@ def is_reported(entry):
 
 
 def refuse(entry):
-    raise WorkflowError(f"{entry.name} is left out. {entry.reason}")
+    sys.exit(f"Nothing was run. {entry.name} cannot be made. {entry.reason}")

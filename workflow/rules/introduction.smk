@@ -103,15 +103,15 @@ figure(
     needs=["development"],
 )
 figure(
-    "fig2_1", draw="illustrations:windowing", section="Introduction", illustration=True
+    "fig2_1", draw="illustrations:windowing", section="Introduction", data="Illustration"
 )
 figure(
     "fig2_1s", draw="example_songs:transforms", section="Introduction", needs=["bos"]
 )
-figure("fig3_1", draw="anatomy:nuclei", section="Introduction", illustration=True)
+figure("fig3_1", draw="anatomy:nuclei", section="Introduction", data="Illustration")
 figure(
-    "fig4_1", draw="illustrations:still_life", section="Introduction", illustration=True
+    "fig4_1", draw="illustrations:still_life", section="Introduction", data="Illustration"
 )
-figure("fig4_2", draw="illustrations:cost", section="Introduction", illustration=True)
-figure("fig4_3", draw="illustrations:cost", section="Introduction", illustration=True)
+figure("fig4_2", draw="illustrations:cost", section="Introduction", data="Illustration")
+figure("fig4_3", draw="illustrations:cost", section="Introduction", data="Illustration")
 figure("fig5_1", draw="illustrations:model", section="Model", needs=["bos"])

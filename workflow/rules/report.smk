@@ -49,7 +49,7 @@ for entry in FIGURES.values():
             params:
                 draw=entry.draw,
                 style=STYLES[entry.name],
-                data="Illustration" if entry.illustration else INPUTS.label,
+                data=entry.data,
             script:
                 "../scripts/draw.py"
 

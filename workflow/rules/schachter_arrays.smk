@@ -3,7 +3,7 @@
 # To use the recording in another rule, put `**ARRAYS` among its inputs. In its script,
 # `job.input.sessions` then lists a folder for each site: `schachter.session.read_session(folder)`
 # gives the recording, and `schachter.truth.read_truth(folder)` what was planted (None if it is
-# real). Register the figure with needs=ARRAY_NEEDS. Where `session.simulated`, the result must say
+# real). Register the figure with `**ARRAY_FIGURE`. Where `session.simulated`, the result must say
 # so and be untestable.
 
 from sparsesong.companions.schachter.session import find_sessions, session_files
@@ -22,10 +22,10 @@ if config["arrays"]:
         "sessions": SITES,
         "session_files": [file for site in SITES for file in session_files(site)],
     }
-    ARRAY_NEEDS = []
+    ARRAY_FIGURE = {"data": f"Multi-electrode recording: {Path(config['arrays']).name}"}
 else:
     ARRAYS = {"sessions": SIMULATED_SITES}
-    ARRAY_NEEDS = ["bos"]
+    ARRAY_FIGURE = {"needs": ["bos"]}
 
 
 rule schachter_simulate:
@@ -171,16 +171,16 @@ rule schachter_single_cells:
         "../scripts/schachter_single_cells.py"
 
 
-for name, draw, needs in [
-    ("fig1_4", "schachter_encoders:preprocessing", ARRAY_NEEDS),
-    ("fig1_5", "schachter_encoders:tuning", ARRAY_NEEDS),
-    ("table1_1", None, ARRAY_NEEDS),
-    ("recovery", "schachter_encoders:recovery", ARRAY_NEEDS),
-    ("cells", "schachter_encoders:cells", ["cells"]),
-    ("fig1_6", "schachter_decoders:regions", ARRAY_NEEDS),
-    ("fig1_7", "schachter_decoders:ensembles", ARRAY_NEEDS),
-    ("table1_2", None, ARRAY_NEEDS),
-    ("fig1_8", "schachter_decoders:power", ARRAY_NEEDS),
+for name, draw, keys in [
+    ("fig1_4", "schachter_encoders:preprocessing", ARRAY_FIGURE),
+    ("fig1_5", "schachter_encoders:tuning", ARRAY_FIGURE),
+    ("table1_1", None, ARRAY_FIGURE),
+    ("recovery", "schachter_encoders:recovery", ARRAY_FIGURE),
+    ("cells", "schachter_encoders:cells", {"needs": ["cells"]}),
+    ("fig1_6", "schachter_decoders:regions", ARRAY_FIGURE),
+    ("fig1_7", "schachter_decoders:ensembles", ARRAY_FIGURE),
+    ("table1_2", None, ARRAY_FIGURE),
+    ("fig1_8", "schachter_decoders:power", ARRAY_FIGURE),
 ]:
     if name != "recovery" or not config["arrays"]:
-        figure(f"schachter_{name}", draw, "Schachter", needs, target="companions")
+        figure(f"schachter_{name}", draw, "Schachter", target="companions", **keys)

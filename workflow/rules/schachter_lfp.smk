@@ -52,38 +52,11 @@ rule schachter_network:
         "../scripts/schachter_network.py"
 
 
-figure(
-    "schachter_fig2_2",
-    draw="schachter_lfp:predictions",
-    section="Schachter",
-    needs=ARRAY_NEEDS,
-    target="companions",
-)
-figure(
-    "schachter_fig2_3",
-    draw="schachter_lfp:performance",
-    section="Schachter",
-    needs=ARRAY_NEEDS,
-    target="companions",
-)
-figure(
-    "schachter_fig2_4",
-    draw="schachter_lfp:resonances",
-    section="Schachter",
-    needs=ARRAY_NEEDS,
-    target="companions",
-)
-figure(
-    "schachter_fig2_5",
-    draw="schachter_lfp:comparison",
-    section="Schachter",
-    needs=ARRAY_NEEDS,
-    target="companions",
-)
-figure(
-    "schachter_fig2_6",
-    draw="schachter_lfp:predictions",
-    section="Schachter",
-    needs=ARRAY_NEEDS,
-    target="companions",
-)
+for name, draw in [
+    ("fig2_2", "schachter_lfp:predictions"),
+    ("fig2_3", "schachter_lfp:performance"),
+    ("fig2_4", "schachter_lfp:resonances"),
+    ("fig2_5", "schachter_lfp:comparison"),
+    ("fig2_6", "schachter_lfp:predictions"),
+]:
+    figure(f"schachter_{name}", draw, "Schachter", target="companions", **ARRAY_FIGURE)

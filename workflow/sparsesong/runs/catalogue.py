@@ -26,7 +26,7 @@ class Entry:
     section: str
     target: str
     lacks: tuple[str, ...]
-    illustration: bool
+    data: str  # what the stamp on its face says
 
     @property
     def label(self) -> str:

@@ -35,11 +35,6 @@ def settle_config(given: Mapping[str, Any], root: Path) -> dict[str, Any]:
         defaults = read_yaml(root / "config.yaml")
     except yaml.YAMLError as error:
         raise InputError(f"{root / 'config.yaml'}: is not valid YAML. Mend this: {error}") from None
-    parts = sorted((root / "workflow" / "parts").glob("*.yaml"))  # PARTS
-    for wanted in ([], [f".{given.get('name')}"]):  # PARTS
-        for part in parts:  # PARTS
-            if part.suffixes[:-1] == wanted:  # PARTS
-                defaults = _merged(defaults, read_yaml(part) or {})  # PARTS
     schema = config_schema(root)
     config = _typed(_merged(defaults, given), schema)
     errors = Draft202012Validator(schema).iter_errors(config)

@@ -24,6 +24,14 @@ from sparsesong.tables import read_rows
 _SONG_SETS = ("bos_train", "bos_test", "bos_extra", "con_train", "con_test", "corpus")
 _BULK_SETS = ("juvenile", "development")
 SET_NAMES = (*_SONG_SETS, "call", "speech", *_BULK_SETS)
+# Sets that the rules of chapter 6 draw from another.
+_DRAWN_FROM = {
+    "juvenile_excerpts": "juvenile",
+    "first_day": "development",
+    "last_day": "development",
+    "whine_train": "bos_train",
+    "rivals_train": "con_train",
+}
 _TYPICAL_TRAINING_S = 120.0  # assumed until the sound exists
 
 
@@ -38,6 +46,7 @@ class Inputs:
     sets: dict[str, list[Recording]] = field(default_factory=lambda: {s: [] for s in SET_NAMES})
     batches: dict[str, list[dict[str, str]]] = field(default_factory=dict)  # files to fetch
     seconds: dict[str, float] = field(default_factory=dict)  # of each set, where known
+    misfits: dict[str, list[str]] = field(default_factory=dict)  # problem: the models that have it
     warnings: list[str] = field(default_factory=list)
 
     @property
@@ -60,7 +69,15 @@ class Inputs:
         return {need for need in NEEDS if met[need]}
 
     def training_s(self, plan: ModelPlan) -> float:
-        return sum(self.seconds.get(name, 0) for name in plan.songs) or _TYPICAL_TRAINING_S
+        sets = [_DRAWN_FROM.get(name, name) for name in plan.songs]
+        return sum(self.seconds.get(name, 0) for name in sets) or _TYPICAL_TRAINING_S
+
+    def misfits_with(self, model: str | None = None) -> list[str]:
+        """Why models cannot be trained; nothing if `model` is named and can be."""
+        if model and not any(model in names for names in self.misfits.values()):
+            return []
+        place = f"{self.sheet or 'config'}, for models"
+        return [f"{place} {', '.join(names)}: {text}" for text, names in self.misfits.items()]
 
     def memory_mb(self, plan: ModelPlan) -> int:
         """What to ask a cluster for."""
@@ -97,6 +114,8 @@ def gather_inputs(
         inputs.warnings += checked.warnings if listen else []
         if not inputs.downloads and not config["bouts"]["cut"]:
             inputs.seconds = {name: _seconds(inputs.sets[name]) for name in _SONG_SETS}
+            for name in _BULK_SETS:
+                inputs.seconds[name] = _seconds(inputs.sets[name], _TYPICAL_TRAINING_S)
     if cells is not None and not cells.is_file():
         problems.append(f"{cells}: no such file. Correct the config key cells.")
     batches = defaultdict(list)
@@ -111,7 +130,16 @@ def gather_inputs(
             f"config, second_layer.models: {', '.join(sorted(unknown))} is no second layer. "
             "Name entries of models that have the key `above`."
         )
-    problems += _misfits(inputs, models, config["memory_limit_gb"])
+    for name, plan in models.items():
+        for songs in sorted(set(plan.songs) - {*SET_NAMES, *_DRAWN_FROM}):
+            if name == "main" or songs not in models["main"].songs:
+                problems.append(
+                    f"config, models.{name}.songs: there is no set '{songs}'. "
+                    f"Choose from {', '.join(SET_NAMES)}."
+                )
+    # Any other model stops a run only if a target needs it.
+    inputs.misfits = _misfits(inputs, models, config["memory_limit_gb"])
+    problems += inputs.misfits_with(None if problems else "main")
     if problems:
         raise InputError(*problems)
     return inputs
@@ -136,11 +164,13 @@ def _find(name: str | None, root: Path) -> Path | None:
     return root / path if shipped else path
 
 
-def _seconds(recordings: Sequence[Recording]) -> float:
+def _seconds(recordings: Sequence[Recording], enough: float = float("inf")) -> float:
     total = 0.0
     for r in recordings:
         with suppress(InputError):  # the sheet's check has named the file
             total += (r.end_s or audio_info(r.file).duration_s) - (r.start_s or 0)
+        if total >= enough:
+            break
     return total
 
 
@@ -165,7 +195,7 @@ def _users(inputs: Inputs) -> dict[str, list[str]]:
     return users
 
 
-def _misfits(inputs: Inputs, models: Mapping[str, ModelPlan], limit_gb: float) -> list[str]:
+def _misfits(inputs: Inputs, models: Mapping[str, ModelPlan], limit_gb: float) -> dict[str, list]:
     """Models that cannot be trained; those with the same problem are named together."""
     names = defaultdict(list)
     for name, plan in models.items():
@@ -174,5 +204,4 @@ def _misfits(inputs: Inputs, models: Mapping[str, ModelPlan], limit_gb: float) -
         except InputError as error:
             for problem in error.problems:
                 names[problem.replace("the limit.", "memory_limit_gb.")].append(name)
-    place = f"{inputs.sheet or 'config'}, for models"
-    return [f"{place} {', '.join(group)}: {problem}" for problem, group in names.items()]
+    return dict(names)

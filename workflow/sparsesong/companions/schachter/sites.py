@@ -36,8 +36,7 @@ def too_few_birds(sites: Sequence[Responses]) -> Result | None:
 def labelled(result: Result, sites: Sequence[Responses]) -> Result:
     """The result, marked as no test of the paper if any site is simulated."""
     if not any(site.simulated for site in sites):
-        # The stamp begins with the sample sheet's name, which has no part in such a figure.
-        return replace(result, note="not used here: this shows the multi-electrode recording")
+        return result
     reason = "It rests on multi-electrode recordings, and this one is simulated."
     return replace(result, note="simulated spikes and LFP", untestable=reason)
 

@@ -1,1 +1,0 @@
-schachter_sound: {noise_labels: ["n"]}
