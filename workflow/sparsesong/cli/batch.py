@@ -1,4 +1,4 @@
-"""What `detect` and `track` share: gathering many recordings, and going on past the bad ones."""
+"""What the commands share: gathering many recordings, and going on past the bad ones."""
 
 import argparse
 import os
@@ -6,15 +6,13 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import find_audio
 from sparsesong.sound.recording import Recording
-from sparsesong.sound.sheet import Checked, parse_sheet
+from sparsesong.sound.sheet import parse_sheet
 from sparsesong.sound.times import time_from_name
-from sparsesong.tables import read_rows, write_rows
 
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -31,10 +29,11 @@ def bounded(kind: type, least: float, most: float = float("inf")) -> Callable[[s
     return number
 
 
-def add_inputs(parser: argparse.ArgumentParser, role: str) -> None:
+def add_inputs(parser: argparse.ArgumentParser, role: str = "") -> None:
+    rows = f" (their rows of role {role})" if role else ""
     parser.add_argument(
         "inputs", nargs="+", type=Path, metavar="INPUT",
-        help=f"sound files, folders, or sample sheets (their rows of role {role})",
+        help=f"sound files, folders, or sample sheets{rows}",
     )  # fmt: skip
     parser.add_argument(
         "--channel", type=bounded(int, 1), metavar="N",
@@ -69,50 +68,53 @@ def filter_settings(args: argparse.Namespace, defaults: ModelSettings) -> ModelS
     return replace(defaults, **{name: value for name, value in given.items() if value is not None})
 
 
-def gather(
-    inputs: Sequence[Path], roles: Sequence[str], channel: int | None, problems: list[str]
+def find_recordings(
+    inputs: Sequence[Path],
+    channel: int | None,
+    problems: list[str],
+    role: str = "bos",
+    choose: Callable[[list[Recording]], list[Recording]] = list,
+    if_none: str = "",
 ) -> list[Recording]:
-    """Each recording once. A sheet gives its rows of the first of `roles` that it has."""
+    """Each recording in files, folders and sheets once, with `role` unless a sheet gives one.
+
+    `choose` picks among a sheet's rows, and `if_none` is the problem with one that it leaves empty.
+    """
     found: list[Recording] = []
     for path in inputs:
         if path.suffix.lower() in _SHEETS and not path.is_dir():
-            sheet = _read_sheet(path, roles[0])
+            sheet = parse_sheet(path, role=role)
             problems += sheet.problems
             say(*sheet.warnings)
-            by_role = ([r for r in sheet.recordings if r.role == role] for role in roles)
-            found += (rows := next(filter(None, by_role), []))
+            found += (rows := choose(sheet.recordings))
             if sheet.recordings and not rows:
-                problems.append(f"{path}: has no row of role {roles[0]}. Give its files that role.")
+                problems.append(f"{path}: {if_none}")
         elif files := find_audio(path):
-            found += [Recording(file, roles[0], time=time_from_name(file.name)) for file in files]
+            found += [Recording(file, role, time=time_from_name(file.name)) for file in files]
         else:
-            problems.append(f"{path}: is not a sound file, and holds none. Check the path.")
+            problems.append(f"{path}: no sound file is there. Check the path.")
     once: dict[object, Recording] = {}
     for r in (replace(r, channel=r.channel or channel) for r in found):
         kept = once.setdefault(key := (os.path.realpath(r.file), r.start_s, r.end_s, r.channel), r)
-        if r.label and not kept.label:
-            once[key] = r
-        elif r.label and r.label.casefold() != kept.label.casefold():
+        if r.label and kept.label and r.label.casefold() != kept.label.casefold():
             raise InputError(f"{r.file}: is labelled both {kept.label} and {r.label}. Keep one.")
-    require_some(once, problems)
+        annotated = replace(kept, annotation=kept.annotation or r.annotation)
+        once[key] = r if r.label and not kept.label else annotated
     return list(once.values())
 
 
-def _read_sheet(path: Path, role: str) -> Checked:
-    """A sample sheet, which here may do without its role column."""
-    try:
-        rows = read_rows(path, ["file"])
-    except InputError:
-        rows = []  # parse_sheet says what is wrong
-    if not rows or "role" in rows[0].cells:
-        return parse_sheet(path)
-    cells = {row.number: [*row.cells.values(), role] for row in rows}
-    with TemporaryDirectory() as folder:
-        copy = Path(folder, "sheet.csv")
-        numbers = range(2, max(cells) + 1)  # blank rows keep the numbers in messages right
-        write_rows(copy, [*rows[0].cells, "role"], (cells.get(n, []) for n in numbers))
-        recordings, *messages = parse_sheet(copy, root=path.parent)
-    return Checked(recordings, *([m.replace(str(copy), str(path)) for m in ms] for ms in messages))
+def gather(
+    inputs: Sequence[Path], roles: Sequence[str], channel: int | None, problems: list[str]
+) -> list[Recording]:
+    """Some recordings, or an error. A sheet gives its rows of the first of `roles` that it has."""
+
+    def choose(rows: list[Recording]) -> list[Recording]:
+        return next(filter(None, ([r for r in rows if r.role == role] for role in roles)), [])
+
+    if_none = f"has no row of role {roles[0]}. Give its files that role."
+    found = find_recordings(inputs, channel, problems, roles[0], choose, if_none)
+    require_some(found, problems)
+    return found
 
 
 def require_some(usable: object, problems: Sequence[str]) -> None:

@@ -19,7 +19,6 @@ read is listed at the end, the rest go on, and the exit status is 1.
 
 import argparse
 import math
-from dataclasses import replace
 from pathlib import Path
 
 from tqdm import tqdm
@@ -31,24 +30,15 @@ from sparsesong.errors import InputError
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
-from sparsesong.sound.sheet import parse_sheet
 from sparsesong.tables import write_rows
 
 _HEADER = ("file", "bird", "channel", "onset_s", "offset_s", "label", *FEATURES)
-_SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "inputs", nargs="+", type=Path, metavar="INPUT",
-        help="sound files, folders, or sample sheets (all their rows)",
-    )  # fmt: skip
+    batch.add_inputs(parser)
     parser.add_argument("--out", required=True, type=Path, metavar="FILE", help="the CSV to write")
     parser.add_argument("--force", action="store_true", help="replace an earlier table")
-    parser.add_argument(
-        "--channel", type=batch.bounded(int, 1), metavar="N",
-        help="the channel to read where no sheet names one (default: each file's loudest)",
-    )  # fmt: skip
     parser.add_argument(
         "--syllables", choices=("found", "annotated", "whole"), default="found",
         help="find them by their level (default), take them from a sheet's annotations, "
@@ -65,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"{args.out}: the table is written as CSV. Give --out a name in .csv.")
     batch.require_free([args.out], args)
     problems: list[str] = []
-    recordings = _gather(args, problems)
+    recordings = batch.find_recordings(args.inputs, args.channel, problems)
     labels = {r.annotation.resolve() for r in recordings if r.annotation}
     if args.out.resolve() in labels:
         raise InputError(f"{args.out}: is one of the annotations. Choose another --out.")
@@ -83,28 +73,6 @@ def run(args: argparse.Namespace) -> int:
     write_rows(args.out, _HEADER, rows)
     print(f"Wrote {args.out}. Recordings: {measured}. Syllables: {len(rows)}.")
     return batch.finish(problems)
-
-
-def _gather(args: argparse.Namespace, problems: list[str]) -> list[Recording]:
-    """Each recording once, whatever its role."""
-    found: list[Recording] = []
-    for path in args.inputs:
-        if path.suffix.lower() in _SHEETS and not path.is_dir():
-            sheet = parse_sheet(path)
-            found += sheet.recordings
-            problems += sheet.problems
-            batch.say(*sheet.warnings)
-            continue
-        try:
-            found += batch.gather([path], ["corpus"], None, [])
-        except InputError as error:
-            problems += error.problems
-    once: dict[object, Recording] = {}
-    for r in (replace(r, channel=r.channel or args.channel) for r in found):
-        key = (r.file.resolve(), r.start_s, r.end_s, r.channel)
-        if key not in once or (r.annotation and not once[key].annotation):
-            once[key] = r
-    return list(once.values())
 
 
 def _measure(recording: Recording, args: argparse.Namespace) -> list[list[object]]:

@@ -21,8 +21,8 @@ from numpy.typing import NDArray
 from sparsesong.applications.blocks import Editor
 from sparsesong.applications.readout import fit_readout
 from sparsesong.applications.separation import assign
-from sparsesong.cli.batch import bounded, finish, say
-from sparsesong.cli.sounds import add_inputs, collect, edit_all, plan, sample, seconds_of
+from sparsesong.cli.batch import add_inputs, bounded, finish, say
+from sparsesong.cli.sounds import edit_all, plan, sample, seconds_of, training_songs
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import load_model
 from sparsesong.errors import InputError
@@ -87,7 +87,7 @@ def _examples(args: argparse.Namespace, model: Model) -> list[list[NDArray]]:
     problems: list[str] = []
     birds = {}
     for bird, role in _BIRDS.items():
-        found = collect(getattr(args, bird), args.channel, problems, roles=[role])
+        found = training_songs(getattr(args, bird), args.channel, problems, roles=[role])
         birds[bird] = [replace(song, role=role, split="", annotation=None) for song in found]
         problems += check_recordings(birds[bird], model.settings.window_ms / 1000)[0]
     first, second = (

@@ -1,4 +1,4 @@
-"""What `train`, `denoise` and `separate` share: finding recordings, and writing edited copies."""
+"""What `train`, `denoise` and `separate` share: choosing songs, and writing edited copies."""
 
 import argparse
 import os
@@ -14,56 +14,29 @@ from tqdm import tqdm
 
 from sparsesong.applications.blocks import Editor, song_gain
 from sparsesong.atomic import atomic_path
-from sparsesong.cli.batch import bounded, say, show_progress
+from sparsesong.cli.batch import find_recordings, show_progress
 from sparsesong.errors import InputError
-from sparsesong.sound.audio import find_audio, stream_audio
+from sparsesong.sound.audio import stream_audio
 from sparsesong.sound.recording import Recording
-from sparsesong.sound.sheet import parse_sheet
 from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.sound.stretch import locate
 
-_SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 _BLOCK_FRAMES = 12000  # a block holds about this many frames, and so does its memory
 _WAV_SAMPLES = 10**9  # beyond this a WAV file's 4 GB are near
 
 
-def add_inputs(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "inputs",
-        nargs="+",
-        type=Path,
-        metavar="INPUT",
-        help="sound files, folders or sample sheets",
-    )
-    parser.add_argument(
-        "--channel", type=bounded(int, 1), metavar="N",
-        help="the channel to read where no sheet names one (default: each file's loudest)",
-    )  # fmt: skip
-
-
-def collect(
-    inputs: Sequence[Path], channel: int | None, problems: list[str], roles: Sequence[str] = ()
+def training_songs(
+    inputs: Sequence[Path], channel: int | None, problems: list[str], roles: Sequence[str]
 ) -> list[Recording]:
-    """Each recording once. With `roles`, a sheet gives what is there to learn from: its rows of
-    those roles, or all if it has none, less those whose split is test or extra."""
-    found = []
-    for path in inputs:
-        if path.suffix.lower() in _SHEETS and not path.is_dir():
-            sheet = parse_sheet(path)
-            problems += sheet.problems
-            say(*sheet.warnings)
-            rows = [r for r in sheet.recordings if r.role in roles] or sheet.recordings
-            found += (kept := [r for r in rows if not roles or r.split in ("", "train")])
-            if rows and not kept:
-                problems.append(f"{path}: its songs are all held out. Give some the split train.")
-        elif files := find_audio(path):
-            found += [Recording(file, "bos") for file in files]
-        else:
-            problems.append(f"{path}: no sound file is there. Check the path.")
-    once: dict[object, Recording] = {}
-    for r in (replace(r, channel=r.channel or channel) for r in found):
-        once.setdefault((os.path.realpath(r.file), r.start_s, r.end_s, r.channel), r)
-    return list(once.values())
+    """What there is to learn from. A sheet gives its rows of `roles`, or all if it has none of
+    them, less those whose split is test or extra."""
+
+    def choose(rows: list[Recording]) -> list[Recording]:
+        wanted = [r for r in rows if r.role in roles] or rows
+        return [r for r in wanted if r.split in ("", "train")]
+
+    if_none = "its songs are all held out. Give some the split train."
+    return find_recordings(inputs, channel, problems, roles[0], choose, if_none)
 
 
 def seconds_of(recording: Recording) -> float:
@@ -138,7 +111,7 @@ def plan(
     args: argparse.Namespace, cochlea: Cochlea, tags: Sequence[str], problems: list[str]
 ) -> list[Task]:
     """Find the inputs and measure their levels. Those that cannot be read join the `problems`."""
-    recordings = collect(args.inputs, args.channel, problems)
+    recordings = find_recordings(args.inputs, args.channel, problems)
     if not recordings:
         raise InputError(*problems)
     places = targets(recordings, args.out, tags) if tags else [[] for _ in recordings]

@@ -13,8 +13,8 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from sparsesong.cli.batch import bounded, require_free, say, show_progress
-from sparsesong.cli.sounds import add_inputs, collect, sample, seconds_of
+from sparsesong.cli.batch import add_inputs, bounded, require_free, say, show_progress
+from sparsesong.cli.sounds import sample, seconds_of, training_songs
 from sparsesong.coding.memory import LIMIT_GB, require_fit
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.storage import read_arrays, save_model
@@ -105,7 +105,7 @@ def _require_place(args: argparse.Namespace) -> None:
 
 def _checked_songs(args: argparse.Namespace, settings: ModelSettings) -> list[Recording]:
     problems: list[str] = []
-    found = collect(args.inputs, args.channel, problems, roles=("bos", "con"))
+    found = training_songs(args.inputs, args.channel, problems, roles=("bos", "con"))
     # Whatever their role, all are listened to; training has no use for their annotations.
     songs = [replace(song, role="bos", split="", annotation=None) for song in found]
     faults, warnings = check_recordings(songs, settings.window_ms / 1000)
