@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.windows import FilterBank, explicit_windows
 
-_SONGS = 12
+_SONGS = 20
 
 
 def _numpy_cost(currents: NDArray) -> tuple[float, NDArray]:
@@ -39,10 +39,10 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
             for s in songs
         ]
 
-    fast, slow = best_of(3, lambda: [bank(song) for song in songs]), best_of(3, multiply)
+    fast, slow = best_of(3, lambda: bank.each(songs)), best_of(3, multiply)
     return [
         row("cost and slopes of one batch, Numba", 1000 * fused, "ms"),
         row("cost and slopes, against NumPy", plain / fused, "times faster"),
-        row(f"currents of {_SONGS} songs, one by one, by FFT", fast, "s"),
+        row(f"currents of {_SONGS} songs by FFT", fast, "s"),
         row("currents, against multiplying explicit windows", slow / fast, "times faster"),
     ]

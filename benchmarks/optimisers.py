@@ -56,8 +56,8 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     # A step multiplies its batch by two square matrices; the rest is counted as overhead.
     n, batch = SETTINGS.neurons, len(objective.batch(1, SETTINGS.batch).samples)
     rate = history.steps[-1] * 4 * batch * n * n / ours[-1][0] / 1e9
-    square = np.ones((3000, 3000), np.float32)
-    peak = 2 * 3000**3 / best_of(3, lambda: square @ square.T.copy()) / 1e9
+    square, other, product = np.ones((3, 3000, 3000), np.float32)
+    peak = 2 * 3000**3 / best_of(3, lambda: np.matmul(square, other, out=product)) / 1e9
     return [
         *rows,
         row("large float32 matrix product", peak, "GFLOP/s"),

@@ -46,7 +46,8 @@ def _scikit_learn(data: Path) -> tuple[float, float, float]:
     white = pca.fit_transform(windows.reshape(len(windows), -1))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # it stops at its default of 200 iterations
-        ica = FastICA(whiten=False, random_state=0).fit(white[::4])
+        # In float32, its symmetric decorrelation collapses at this size.
+        ica = FastICA(whiten=False, random_state=0).fit(white[::4].astype(float))
     return time.perf_counter() - start, _peak_gb(), mean_cost(white, ica.mixing_)
 
 

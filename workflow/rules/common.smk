@@ -14,6 +14,10 @@ if (WORKFLOW / "sparsesong").is_dir():
     search = filter(None, [str(WORKFLOW), os.getenv("PYTHONPATH")])
     os.environ.update(PYTHONPATH=os.pathsep.join(search))
 
+# glibc would hand each large temporary array back to the system, and jobs would fault it in anew.
+os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(32 << 20))
+os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(256 << 20))
+
 from snakemake.logging import logger
 
 from sparsesong.errors import InputError

@@ -183,8 +183,8 @@ def _usable(
 def ridge(covariance: NDArray, cross: NDArray, mus: NDArray, uniform: bool = False) -> NDArray:
     """The `Solver` of Eq. 2.6. If `uniform`, the mean variance scales every weight's penalty."""
     variances = covariance.diagonal().copy()
-    # A band that never leaves the floor has no variance to scale its penalty by.
-    scale = np.maximum(variances, 1e-4 * variances.mean() if variances.any() else 1)
+    # A band that seldom leaves the floor would go almost unpenalised, and swamp the field.
+    scale = np.maximum(variances, 0.2 * variances.mean() if variances.any() else 1)
     scale = scale.mean() if uniform else scale
     solutions = []
     for index, mu in enumerate(mus):

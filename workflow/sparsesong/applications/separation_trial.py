@@ -159,7 +159,10 @@ def _likeness(case: _Case) -> dict[str, float]:
 def _drawn(case: _Case) -> dict[str, Any]:
     assignment, model = case.assignment, case.assignment.model
     mixture, bos, con, *readout = _spectrograms(case, *case.outputs["readout"])
-    neurons = [assignment.d_primes.argmax(), assignment.d_primes.argmin()]
+    # The most selective filters of all may hear a room's rumble, which tells the birds apart too.
+    peak_hz = np.abs(model.strfs).max(axis=2).argmax(axis=1) * model.cochlea.band_hz
+    of_song = np.where(peak_hz >= 500, assignment.d_primes, 0)
+    neurons = [of_song.argmax(), of_song.argmin()]
     return {
         "mixture": mixture,
         "sources": np.stack([bos, con]),

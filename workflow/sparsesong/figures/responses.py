@@ -93,6 +93,7 @@ def independence(figure: Figure, result: Result) -> None:
             text = f"{label}, {songs}"
             divergence.plot(rows["firing_density"], rows["kl"], line, color=colour, label=text)
     sizes.set(yscale="log", ylim=(2e-5, 1), xlim=(0, 1.15 * largest), ylabel="Probability")
+    sizes.xaxis.set_major_locator(MaxNLocator(integer=True))
     sizes.set_xlabel(f"Neurons active together at θ = {float(result.arrays['theta']):g}")
     divergence.set(
         xscale="log", xlabel="Firing density", ylabel="KL divergence from binomial (nats)"

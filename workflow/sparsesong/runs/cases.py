@@ -11,7 +11,7 @@ _GROUPS = {
     "window": ("Window of {lags} frames ({span_ms:.0f} ms)", ["window_25", "window_100"]),
     "neurons": ("N = {neurons}", ["neurons_100", "neurons_200", "neurons_800"]),
     "training": ("Trained at θ = {threshold:g}", ["threshold_2", "threshold_5"]),
-    "minimum": ("y0 = mean subthreshold current", ["expected"]),
+    "minimum": ("y0 = y_E-", ["expected"]),
     "constraint": ("Constraint: {constraint}", ["determinant", "rotation"]),
     "overcomplete": ("N = {neurons} on {dimensions} dimensions", ["overcomplete"]),
     "infomax": ("Bell-Sejnowski, symmetric", ["infomax"]),

@@ -104,7 +104,7 @@ def gather_inputs(
     problems: list[str] = []
     if sheet is not None:
         if listen and not inputs.downloads:
-            window_s = max(plan.settings.window_ms for plan in models.values()) / 1000
+            window_s = models["main"].settings.window_ms / 1000
             checked = check_sheet(sheet, seed=config["seed"], min_duration_s=window_s)
         else:
             checked = parse_sheet(sheet, root=inputs.downloads, must_exist=not inputs.downloads)

@@ -20,6 +20,7 @@ __all__ = ["Checked", "check_recordings", "check_sheet"]
 
 # There may be ten thousand of these, and the analyses that read them list a bad one and go on.
 _ONLY_FOUND = ("juvenile", "development")
+_SHORTEST_CALL_S = 0.02  # no model has to hear a call on its own
 _MARK_SAMPLES = 64
 _MARK_WEIGHTS = np.random.default_rng(0).integers(1 << 63, size=_MARK_SAMPLES, dtype=np.uint64) | 1
 _ROWS_LISTED = 8
@@ -71,7 +72,8 @@ def check_recordings(
                     narrow[info.rate].append(recording)
                 if info.channels > 1 and recording.channel is None:
                     several.append(recording)
-                heard.append(_hear(recording, min_duration_s))
+                least_s = _SHORTEST_CALL_S if recording.role == "call" else min_duration_s
+                heard.append(_hear(recording, least_s))
             except InputError as error:
                 found += error.problems
             if recording.annotation is not None:
