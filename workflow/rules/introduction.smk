@@ -103,14 +103,20 @@ figure(
     needs=["development"],
 )
 figure(
-    "fig2_1", draw="illustrations:windowing", section="Introduction", data="Illustration"
+    "fig2_1",
+    draw="illustrations:windowing",
+    section="Introduction",
+    data="Illustration",
 )
 figure(
     "fig2_1s", draw="example_songs:transforms", section="Introduction", needs=["bos"]
 )
 figure("fig3_1", draw="anatomy:nuclei", section="Introduction", data="Illustration")
 figure(
-    "fig4_1", draw="illustrations:still_life", section="Introduction", data="Illustration"
+    "fig4_1",
+    draw="illustrations:still_life",
+    section="Introduction",
+    data="Illustration",
 )
 figure("fig4_2", draw="illustrations:cost", section="Introduction", data="Illustration")
 figure("fig4_3", draw="illustrations:cost", section="Introduction", data="Illustration")

@@ -93,9 +93,9 @@ def neurogram(
         "frame_ms": frame_ms,
         "band_hz": model.cochlea.band_hz,
     }
-    begin = (start + lags - 1) * frame_ms / 1000
+    begin_s = (start + lags - 1) * frame_ms / 1000
     usable = [x for x in bos if len(model.spectrogram(x, RATE)) >= frames + lags]
-    sound = usable[first][round(begin * RATE) :][: round(frames * frame_ms / 1000 * RATE)]
+    sound = usable[first][round(begin_s * RATE) :][: round(frames * frame_ms / 1000 * RATE)]
     return Result(table, arrays, measures, {"song": sound})
 
 

@@ -54,7 +54,8 @@ def rate_distributions(
 ) -> Result:
     """One trial of every held-out song is judged, and the song of median length is drawn."""
     probe = Probe(firing, THRESHOLDS, draws=1).suited_to(model)
-    rows, arrays, measures, shares = [], {}, {}, []
+    rows, measures, shares = [], {}, []
+    arrays: dict[str, NDArray] = {}
     for name, songs in (("BOS", bos), ("CON", con)):
         rates = probe.trials(currents_to(model, songs), rng)[:, 0]
         advantages = np.apply_along_axis(lognormal_advantage, 2, rates)

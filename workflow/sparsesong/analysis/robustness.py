@@ -34,7 +34,8 @@ def one_case(
 
 def turns(cases: Mapping[str, Mapping[str, Any]], results: Mapping[str, Result]) -> Result:
     """Gather the cases, each with its `group` and `label`. Those without a result lacked data."""
-    rows, measures = [], {}
+    rows = []
+    measures: dict[str, Measure] = {}
     for name, case in cases.items():
         if name not in results:
             lacking = Measure(np.nan, untestable=f"The sheet lacks the songs for: {case['label']}.")

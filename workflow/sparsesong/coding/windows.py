@@ -135,7 +135,7 @@ def window_moments(
     root = np.sqrt(count) * mean[None]
     ends = np.concatenate([tails, root[:, :-1], heads, root[:, 1:]], dtype=np.float32)
     ends = ends.reshape(len(ends), (lags - 1) * bands)
-    weights = np.repeat(np.float32([1, -1]) / count, len(usable) + 1)[:, None]
+    weights = np.repeat(np.array([1, -1], np.float32) / count, len(usable) + 1)[:, None]
 
     firsts = [s[: len(s) - lags + 1] for s in usable]
     products = window_products(firsts, usable, lags).transpose(0, 2, 1).reshape(bands, -1)

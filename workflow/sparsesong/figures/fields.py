@@ -72,7 +72,7 @@ def recovery(figure: Figure, result: Result) -> None:
 def modulation(figure: Figure, result: Result) -> None:
     """Fig. 5.6."""
     shape(figure, 0.7)
-    upper, lower = figure.subfigures(2, 1, height_ratios=(1.25, 1))
+    upper, lower = figure.subfigures(2, 1, squeeze=False, height_ratios=(1.25, 1))[:, 0]
     transfer, gains = upper.subplots(1, 2)
     arrays, table = result.arrays, result.table
     image = transfer.pcolormesh(

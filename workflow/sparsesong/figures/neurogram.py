@@ -72,7 +72,7 @@ def pitch(figure: Figure, result: Result) -> None:
     shape(figure, 0.85)
     arrays, table = result.arrays, result.table
     frame_ms, band_hz = float(arrays["frame_ms"]), float(arrays["band_hz"])
-    top, middle, bottom = figure.subfigures(3, 1, height_ratios=(1, 1, 1.15))
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1, 1, 1.15))[:, 0]
     *fields, low, high = top.subplots(1, 4, sharey=True, width_ratios=(1, 1, 1.6, 1.6))
     stacks, (scatter, lines) = middle.subplots(1, 2, sharey=True), bottom.subplots(1, 2)
     traces = arrays["traces"]

@@ -9,7 +9,7 @@ from sparsesong.results import Result
 
 def reconstruction(figure: Figure, result: Result) -> None:
     shape(figure, 0.72 + 0.09 * len(result.arrays["BOS"]))
-    top, middle, bottom = figure.subfigures(3, 1, height_ratios=(1.25, 2.1, 1))
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1.25, 2.1, 1))[:, 0]
     _raster(top, result)
     _spectrograms(middle, result)
     table = result.table

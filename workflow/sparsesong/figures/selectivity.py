@@ -29,7 +29,7 @@ def _bars(ax: Axes, table: pd.DataFrame, colours: Mapping[str, str], x: str = "t
 def reversal(figure: Figure, result: Result) -> None:
     """Fig. 5.11."""
     shape(figure, 0.68)
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.2))
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1, 1.2))[:, 0]
     field, single, cumulative = top.subplots(1, 3, width_ratios=(0.5, 1, 1.25))
     arrays, example = result.arrays, int(result.arrays["example"])
     levels = arrays["thresholds"]

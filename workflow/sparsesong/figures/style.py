@@ -99,7 +99,7 @@ def show_strf(
 ) -> AxesImage:
     """An STRF (bands, lags), oldest frame first, over the time before the response and kHz."""
     limit = options.get("vmax", float(np.abs(strf).max()) or 1.0)
-    start, end, low, high = _extent(*strf.shape[:2], float(frame_ms), float(band_hz))
+    start, end, low, high = _extent(strf.shape[0], strf.shape[1], float(frame_ms), float(band_hz))
     scale = {"vmin": -limit, "vmax": limit, "extent": [-end, start, low, high], "cmap": DIVERGING}
     ax.set(xlabel="Time (ms)", ylabel="Frequency (kHz)")
     return ax.imshow(strf, **scale | options)

@@ -113,7 +113,8 @@ def _burst(time_s: NDArray[np.float64], rng: np.random.Generator, rate: int) -> 
 
 def _click(rng: np.random.Generator, rate: int) -> NDArray[np.float64]:
     time_s = np.arange(int(0.016 * rate)) / rate
-    return _burst(time_s, rng, rate) * np.exp(-time_s / rng.uniform(0.0008, 0.003))
+    burst = _burst(time_s, rng, rate).astype(np.float64)
+    return burst * np.exp(-time_s / rng.uniform(0.0008, 0.003))
 
 
 def _scratch(rng: np.random.Generator, rate: int) -> NDArray[np.float64]:

@@ -54,10 +54,11 @@ def cross_validate(
     evoked: Sequence[Evoked], folds: np.ndarray, lags: int, ridge: float
 ) -> Validated:
     """Predict each fold, given for each stimulus in `folds`, from the others."""
-    members = [np.flatnonzero(folds == fold) for fold in np.unique(folds)]
+    members = [np.flatnonzero(folds == fold).tolist() for fold in np.unique(folds)]
     products = [_products([evoked[index] for index in own], lags) for own in members]
     total = np.sum(products, axis=0)
-    predictions, r = {}, []
+    predictions: dict[int, np.ndarray] = {}
+    r = []
     for own, held_out in zip(members, products, strict=True):
         filters = _solve(total - held_out, ridge)
         predictions |= {index: filters.predict(evoked[index].envelope) for index in own}
