@@ -32,7 +32,8 @@ class Whitening:
     @property
     def projection(self) -> NDArray[np.float32]:
         """P, (dimensions, bands, lags)."""
-        return self.eigenvectors / np.sqrt(self.eigenvalues.astype(np.float32))[:, None, None]
+        roots = np.sqrt(self.eigenvalues, dtype=np.float32)[:, None, None]
+        return np.divide(self.eigenvectors, roots, dtype=np.float32)
 
     def apply(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
         """The whitened windows of all the spectrograms in turn, (windows, dimensions)."""
