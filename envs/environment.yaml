@@ -6,7 +6,6 @@ channels:
   - nodefaults
 dependencies:
   - python >=3.11,<3.14
-  - crowsetta >=5.1
   - docutils >=0.20
   - jinja2 >=3.1
   - jsonschema >=4.20
