@@ -58,9 +58,8 @@ def recovery(figure: Figure, result: Result) -> None:
         row, column = divmod(place, columns)
         text = "silent" if np.isnan(cc) else f"{cc:.2f}"
         colour = "black" if drawn else "0.55"
-        bottom.text(
-            column + 0.95, rows - row - 0.04, text, ha="right", va="top", size=5.5, c=colour
-        )
+        label = bottom.text(column + 0.95, rows - row - 0.04, text, ha="right", va="top", c=colour)
+        label.set(size="x-small", bbox={"facecolor": "white", "linewidth": 0, "pad": 0.6})
     levels = table["theta"][::columns]
     bottom.set_yticks(rows - 0.5 - np.arange(rows), [f"θ = {level:g}" for level in levels])
     bottom.tick_params(length=0)
