@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import SETTINGS, best_of, row, spectrograms_of, training_rows
 from numpy.typing import NDArray
 
+from common import SETTINGS, best_of, row, spectrograms_of, training_rows
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.windows import FilterBank, explicit_windows
 

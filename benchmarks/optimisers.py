@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import SETTINGS, best_of, mean_cost, row, spectrograms_of, training_rows, warm_up
 from picard import picard
 
+from common import SETTINGS, best_of, mean_cost, row, spectrograms_of, training_rows, warm_up
 from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.history import History
 from sparsesong.coding.training import descend, optimise

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import SETTINGS, mean_cost, row, spectrograms_of, training_rows, warm_up
 
+from common import SETTINGS, mean_cost, row, spectrograms_of, training_rows, warm_up
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.training import train
 from sparsesong.coding.windows import explicit_windows

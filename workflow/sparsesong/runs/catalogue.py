@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 NEEDS = {
     "training": "rows with role bos to train on",
-    "bos": "rows with role bos, for both train and test",
-    "con": "rows with role con to test on",
+    "bos": "bos rows to train and to test on",
+    "con": "con rows to test on",
     "annotation": "an annotation of syllables for the bos rows",
     "corpus": "rows with role corpus (one song each of many birds)",
     "call": "rows with role call",
