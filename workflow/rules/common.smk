@@ -107,11 +107,17 @@ def figure_files(target=None, names=()):
     return files
 
 
-def is_reported(entry):
-    """The report holds the thesis, and whatever else is asked for now or was made before."""
+def reported():
+    """The report holds the thesis, and whatever else is asked for now or was made before.
+
+    The targets are known only once all rules are read, so call this from an input or a param.
+    """
     asked = {"all", *(workflow.dag_settings.targets if workflow.dag_settings else ())}
-    made = Path(result(entry.name)[entry.name][2]).exists()
-    return made or bool(asked & {entry.target, entry.name})
+    return [
+        entry
+        for name, entry in FIGURES.items()
+        if asked & {entry.target, name} or Path(result(name)[name][2]).exists()
+    ]
 
 
 def refuse(entry):

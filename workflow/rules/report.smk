@@ -5,8 +5,6 @@ from dataclasses import asdict
 from sparsesong.runs.config import figure_style
 
 STYLES = figure_style(config["figures"], FIGURES)
-REPORTED = [entry for entry in FIGURES.values() if is_reported(entry)]
-SHOWN = [entry.name for entry in REPORTED if not entry.lacks]
 CLAIMS = sorted(
     WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path)
 )
@@ -57,7 +55,9 @@ for entry in FIGURES.values():
 rule claims:
     input:
         claims=CLAIMS,
-        summaries=[result(name)[name][2] for name in SHOWN],
+        summaries=lambda w: [
+            result(e.name)[e.name][2] for e in reported() if not e.lacks
+        ],
         code=code("claims.py"),
     output:
         report(f"{RUN}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
@@ -70,7 +70,7 @@ rule claims:
         mem_mb=500,
         runtime=5,
     params:
-        lacking={entry.name: entry.reason for entry in REPORTED if entry.lacks},
+        lacking=lambda w: {e.name: e.reason for e in reported() if e.lacks},
         synthetic=SYNTHETIC,
     script:
         "../scripts/claims.py"
@@ -78,8 +78,8 @@ rule claims:
 
 rule report:
     input:
-        figure_files(names=SHOWN),
-        [WORKFLOW / "report" / f"{entry.name}.rst" for entry in REPORTED],
+        lambda w: figure_files(names=[entry.name for entry in reported()]),
+        lambda w: [str(WORKFLOW / "report" / f"{e.name}.rst") for e in reported()],
         f"{RUN}/claims.csv",
         f"{RUN}/provenance.json",
         claims=CLAIMS,
@@ -98,7 +98,7 @@ rule report:
         mem_mb=1500,
         runtime=10,
     params:
-        entries=[asdict(entry) for entry in REPORTED],
+        entries=lambda w: [asdict(entry) for entry in reported()],
         facts={
             "name": config["name"],
             "data": INPUTS.label,
