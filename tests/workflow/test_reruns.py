@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -231,3 +232,13 @@ def test_kernels_run_in_parallel_where_no_cache_can_be_written(new_project):
         for _ in range(2)
     ]
     assert [run.communicate()[0] for run in runs] == ["0.5\n", "0.5\n"]
+
+
+@pytest.mark.parametrize(
+    ("target", "summary"), [("robustness", "robustness_turns"), ("companions", "greene_table1")]
+)
+def test_an_extra_target_joins_the_claims_of_the_first_run_that_asks(new_project, target, summary):
+    plan = new_project().run(target, "--dry-run")
+    inputs = re.search(r"rule claims:\n +input: (.*)", plan)[1]
+    assert f"{summary}.json" in inputs
+    assert "fig5_11.json" in inputs

@@ -41,19 +41,22 @@ def turns(cases: Mapping[str, Mapping[str, Any]], results: Mapping[str, Result])
             lacking = Measure(np.nan, untestable=f"The sheet lacks the songs for: {case['label']}.")
             measures |= {f"{name}_{key}": lacking for key in _CLAIMED}
             continue
-        found = results[name].measures
+        found, curves = results[name].measures, results[name].table
         measures |= {f"{name}_{key}": found[key] for key in _CLAIMED}
         for other in ("rev", "con"):
-            turn = found[f"{other}_turn"]
+            turn, contrast = found[f"{other}_turn"], f"BOS-{other.upper()}"
+            positive = curves["theta"][(curves["contrast"] == contrast) & (curves["median"] > 0)]
             row = {
                 "case": name,
                 "group": case["group"],
                 "label": case["label"],
-                "contrast": f"BOS-{other.upper()}",
+                "contrast": contrast,
                 "median_at_0": found[f"{other}_at_0"].value,
                 "turn": turn.value,
                 "turn_low": turn.low,
                 "turn_high": turn.high,
+                "first_positive": positive.min(),
+                "last_positive": positive.max(),
                 "mean_turn": found[f"{other}_mean_turn"].value,
                 "converged": bool(found["converged"].value),
             }

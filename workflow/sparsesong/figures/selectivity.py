@@ -108,6 +108,12 @@ def turns(figure: Figure, result: Result) -> None:
         ax.hlines(rows.index, at["turn_low"], at["turn_high"], color=colour, alpha=0.45, lw=2.5)
         ax.plot(at["turn"], rows.index, "o", color=colour, label="Median d′, with 95% interval")
         ax.plot(at["mean_turn"], rows.index, "|", color="black", markersize=5, label="Mean d′")
+        passing = rows[(rows["turn"] == np.inf) & rows["first_positive"].notna()]
+        ends = passing[["first_positive", "last_positive"]].to_numpy(float).T
+        ax.hlines(passing.index, *ends, color=colour, linewidth=0.6)
+        hollow = {"color": colour, "markerfacecolor": "white", "markersize": 3}
+        label = "Median positive, but not for good"
+        ax.plot(ends.ravel(), np.tile(passing.index, 2), "o", label=label, **hollow)
         ax.axvline(at["turn"][0], color=colour, linewidth=0.5, linestyle=":")
         for first in rows.index[rows["group"] != rows["group"].shift()][1:]:
             ax.axhline(first - 0.5, color="0.85", linewidth=0.5, zorder=0)
@@ -118,4 +124,4 @@ def turns(figure: Figure, result: Result) -> None:
     labels = rows["label"].where(rows["converged"].astype(bool), rows["label"] + " (not converged)")
     axes[0].set_yticks(rows.index, labels)
     axes[0].set_ylim(len(rows) - 0.4, -0.6)
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
