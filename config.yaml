@@ -90,6 +90,7 @@ neurogram: # Fig. 5.3
   excerpt_ms: 700 # of the recurring stretch of song that is shown
   renditions: 10
   examples: 8
+  match: 0.75 # the least correlation of a rendition with that stretch
 
 pitch: # Fig. 5.4
   match: 0.75 # the least correlation of a rendition with the stack's template

@@ -8,7 +8,7 @@ from sparsesong.analysis.fields import subfields, torus_order
 from sparsesong.analysis.independence import divergence, group_sizes
 from sparsesong.analysis.matching import correlate, matches, warp
 from sparsesong.analysis.modulation import emtf
-from sparsesong.analysis.neurogram import NeurogramSettings, neurogram
+from sparsesong.analysis.neurogram import NeurogramSettings, neurogram, renditions
 from sparsesong.analysis.pitch import pitch_division, pitch_of
 from sparsesong.analysis.rates import Fits, lognormal_advantage
 from sparsesong.analysis.reconstruction import Decoder
@@ -66,6 +66,15 @@ def test_renditions_are_found_and_warped():
     assert list(matches(scores, 0.99, 15)) == [40, 200]
     slowed = np.r_[song[:10], template[:15], song[[99]], template[15:], song[10:20]]
     assert list(warp(template, slowed)) == [*range(10, 25), *range(26, 41)]
+
+
+def test_a_song_gives_as_many_renditions_as_it_holds():
+    rng = np.random.default_rng(0)
+    motif, songs = rng.normal(size=(80, 16)), rng.normal(size=(4, 400, 16))
+    planted = [(0, 40), (0, 240), (1, 120), (3, 320)]
+    for song, start in planted:
+        songs[song, start : start + 80] = motif + 0.2 * rng.normal(size=motif.shape)
+    assert sorted(renditions(list(songs), 80, 40, 0.75)) == planted
 
 
 @pytest.mark.parametrize("hz", [450, 612, 1024, 1138])

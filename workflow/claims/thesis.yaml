@@ -241,14 +241,22 @@
 
 - id: independence
   source: Blättler 2013, 5.3.2.2, Fig. 5.9
-  claim: Training brings the number of coactive neurons closer to a binomial than whitening does.
+  claim: On new songs, training brings the number of coactive neurons closer to a binomial than whitening does.
   published: at θ = 2, and at nearly all firing densities
   criterion: >-
-    At θ = 2 the KL divergence is smaller after training; at matched densities it is smaller in at
-    least 80% of those tested.
+    On held-out songs, the KL divergence at θ = 2 is smaller after training; at matched densities
+    it is smaller in at least 80% of those tested.
   from: fig5_9
   required: [kl_trained < kl_whitened]
   detail: [percent_densities_closer >= 80]
+
+- id: independence_in_training
+  source: Blättler 2013, 5.3.2.2, Fig. 5.9
+  claim: On the training songs, which the thesis measures, training brings coactivity closer to a binomial.
+  published: at nearly all firing densities
+  criterion: At matched densities the KL divergence is smaller after training in at least 80% of those tested.
+  from: fig5_9
+  required: [percent_densities_closer_in_training >= 80]
 
 - id: fraction_active
   source: Blättler 2013, 5.3.3, Fig. 5.10D

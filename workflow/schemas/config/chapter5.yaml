@@ -25,6 +25,7 @@ neurogram:
     excerpt_ms: {type: number, minimum: 200}
     renditions: {type: integer, minimum: 2}
     examples: {type: integer, minimum: 1, maximum: 16}
+    match: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
 
 pitch:
   type: object

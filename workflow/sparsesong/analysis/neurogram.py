@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.analysis.bootstrap import interval
-from sparsesong.analysis.matching import correlate, outline, warp
+from sparsesong.analysis.matching import correlate, matches, outline, warp
 from sparsesong.coding.model import Model
 from sparsesong.results import Result
 from sparsesong.sound.audio import RATE
@@ -24,6 +24,7 @@ class NeurogramSettings:
     excerpt_ms: float = 700
     renditions: int = 10
     examples: int = 8
+    match: float = 0.75
 
 
 def sounding(spectrogram: NDArray, band_hz: float) -> NDArray[np.bool_]:
@@ -48,7 +49,13 @@ def neurogram(
         )
     currents = model.filters.each(songs)
     songs = [song[lags - 1 :] for song in songs]  # a current belongs to its window's last frame
-    found = _renditions(songs, frames, round(_CANDIDATE_STEP_MS / frame_ms))[: settings.renditions]
+    step = round(_CANDIDATE_STEP_MS / frame_ms)
+    found = renditions(songs, frames, step, settings.match)[: settings.renditions]
+    if len(found) < 2:
+        return Result.unavailable(
+            f"No stretch of {settings.excerpt_ms:g} ms recurs in the test songs. "
+            "Lower neurogram.excerpt_ms or neurogram.match."
+        )
     first, start = found[0]
     excerpt = songs[first][start : start + frames]
     aligned = []
@@ -99,8 +106,13 @@ def neurogram(
     return Result(table, arrays, measures, {"song": sound})
 
 
-def _renditions(songs: Sequence[NDArray], frames: int, step: int) -> list[tuple[int, int]]:
-    """(song, start) of the stretch with the best median match, then of its match in each song."""
+def renditions(
+    songs: Sequence[NDArray], frames: int, step: int, match: float
+) -> list[tuple[int, int]]:
+    """(song, start) of the stretch with the best median match, then of its matches, best first.
+
+    A song may hold the stretch several times, or not at all.
+    """
     coarse = [outline(song, frames_pooled=_POOL) for song in songs]
     length = frames // _POOL
     candidates = [
@@ -111,5 +123,9 @@ def _renditions(songs: Sequence[NDArray], frames: int, step: int) -> list[tuple[
     scores = correlate(np.array(candidates), coarse)
     best = np.array([score.max(axis=0) for score in scores])
     chosen = int(np.median(best, axis=0).argmax())
-    order = np.argsort(-best[:, chosen], kind="stable")
-    return [(int(song), _POOL * int(scores[song][:, chosen].argmax())) for song in order]
+    found = [
+        (-score[start, chosen], song, _POOL * int(start))
+        for song, score in enumerate(scores)
+        for start in matches(score[:, chosen], match, length // 2)
+    ]
+    return [(song, start) for _, song, start in sorted(found)]

@@ -121,9 +121,11 @@ def suppress_whine(
     example = sounds[median_index(series["thesis_removed_db"])]
     gain = song_gain([example["noisy"]], cochlea)
     noisy_db = heard(gain * example["noisy"], cochlea)
+    shown = (neurons if len(neurons) else np.argsort(-change))[:_MOST_SHOWN]
     arrays = {
         "neurons": neurons,
-        "strfs": model.strfs[neurons[:_MOST_SHOWN]],
+        "shown": shown,
+        "strfs": model.strfs[shown],
         "regularity": found.regularity,
         "least_regularity": settings.regularity,
         "noisy": noisy_db,

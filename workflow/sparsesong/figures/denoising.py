@@ -29,16 +29,16 @@ def suppression(figure: Figure, result: Result) -> None:
     scale = arrays["frame_ms"], arrays["band_hz"]
 
     axes = top.subplots(1, 5, sharey=True)
-    for ax, strf, neuron in zip(axes, arrays["strfs"], arrays["neurons"], strict=False):
+    for ax, strf, neuron in zip(axes, arrays["strfs"], arrays["shown"], strict=False):
         image = show_strf(ax, strf / np.abs(strf).max(), *scale)
         ax.set_title(f"Neuron {neuron + 1}")
         ax.label_outer()
     for ax in axes[len(arrays["strfs"]) :]:
         ax.set_axis_off()
-    if len(arrays["strfs"]):
-        colour_bar(image, axes[len(arrays["strfs"]) - 1], "Weight / peak", pad=0.06)
-    else:
-        axes[2].text(0.5, 0.5, "No neuron has a regular sinusoidal current", ha="center")
+    colour_bar(image, axes[len(arrays["strfs"]) - 1], "Weight / peak", pad=0.06)
+    if not len(arrays["neurons"]):
+        title = "No noise neuron was found, so none is left out. The whine changes these most."
+        top.suptitle(title, fontsize="medium")
     letter(axes[0], "A")
 
     axes = middle.subplots(3, 1, sharex=True)
