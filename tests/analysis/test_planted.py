@@ -9,7 +9,7 @@ from sparsesong.analysis.independence import divergence, group_sizes
 from sparsesong.analysis.matching import correlate, matches, warp
 from sparsesong.analysis.modulation import emtf
 from sparsesong.analysis.neurogram import NeurogramSettings, neurogram, renditions
-from sparsesong.analysis.pitch import pitch_division, pitch_of
+from sparsesong.analysis.pitch import pitch_division, pitch_of, rendition_pitches
 from sparsesong.analysis.rates import Fits, lognormal_advantage
 from sparsesong.analysis.reconstruction import Decoder
 
@@ -75,6 +75,19 @@ def test_a_song_gives_as_many_renditions_as_it_holds():
     for song, start in planted:
         songs[song, start : start + 80] = motif + 0.2 * rng.normal(size=motif.shape)
     assert sorted(renditions(list(songs), 80, 40, 0.75)) == planted
+
+
+def test_sweeps_are_no_renditions_of_a_stack_even_where_they_outnumber_it():
+    time, rng = np.arange(1300) / 22050, np.random.default_rng(0)
+
+    def note(hz, hz_per_s=0):
+        phase = 2 * np.pi * (hz * time + hz_per_s * time**2 / 2)
+        return sum(np.sin(k * phase + k**2) for k in range(1, 10)) + rng.normal(0, 0.1, len(time))
+
+    sung = [592, 597, 600, 604, 609]
+    sweeps = [note(hz, -6000) for hz in range(750, 850, 10)]
+    found = rendition_pitches(note(600), [*map(note, sung), *sweeps])
+    np.testing.assert_allclose(found, sung + [np.nan] * 10, rtol=0.002)
 
 
 @pytest.mark.parametrize("hz", [450, 612, 1024, 1138])

@@ -15,6 +15,7 @@ from sparsesong.sound.audio import RATE
 _CONTEXT_MS = 60  # on either side of the stack, to tell it from its likes
 _CANDIDATE_SONGS, _CANDIDATES = 8, 40
 _PITCH_HZ = (400.0, 1600.0)
+_PITCH_RANGE = 1.1  # the factor by which a rendition may lie above or below its template
 _HARMONICS_HZ = 6000
 _PEAKING = 3  # a current above this is a peak
 _FEWEST = 5
@@ -67,21 +68,20 @@ def pitch_division(
         starts = range(0, len(songs[song]) - length + 1, 2)
         clarity = np.array([harmonic_fit(stack(song, t), pitches).max() for t in starts])
         candidates += [(clarity[i], song, starts[i]) for i in matches(clarity, 0, lags // 2)]
-    found: list[tuple[int, int]] = []
     for _, song, start in sorted(candidates, reverse=True)[:_CANDIDATES]:
         scores = correlate(outlines[song][None, start : start + length], outlines)
-        found = [(i, t) for i, s in enumerate(scores) for t in matches(s[:, 0], match, length // 2)]
-        if sum(i < len(train) for i, _ in found) >= max(len(train) / 2, _FEWEST):
-            typical = pitch_of(stack(song, start), *_PITCH_HZ)
+        alike = [(i, t) for i, s in enumerate(scores) for t in matches(s[:, 0], match, length // 2)]
+        hz = rendition_pitches(stack(song, start), [stack(*place) for place in alike])
+        found = [place for place, pitch in zip(alike, hz, strict=True) if np.isfinite(pitch)]
+        heard = [i for i, _ in found if i < len(train)]
+        if len(set(heard)) >= len(train) / 2 and len(heard) >= _FEWEST:
             break
     else:
         return Result.unavailable(
             "No harmonic stack recurs in half of the training songs. Lower pitch.match."
         )
 
-    hz = np.array([pitch_of(stack(*place), typical / 1.1, typical * 1.1) for place in found])
-    same = _same_stack([stack(*place) for place in found], hz)
-    found, hz = [place for place, keep in zip(found, same, strict=True) if keep], hz[same]
+    hz = hz[np.isfinite(hz)]
     held_out = np.array([song >= len(train) for song, _ in found])
     traces = np.array(model.filters.each([songs[i][t : t + length] for i, t in found]))
     inside = slice(margin - lags // 4, margin + lags // 4 + 1)
@@ -109,11 +109,19 @@ def pitch_division(
     return Result(table.iloc[order], arrays, measures)
 
 
-def _same_stack(stacks: Sequence[NDArray], hz: NDArray) -> NDArray[np.bool_]:
-    """Calls can match a stack's outline. Their pitch is an outlier, or fits them poorly."""
-    fits = np.array([harmonic_fit(x, np.array([f]))[0] for x, f in zip(stacks, hz, strict=True)])
-    offsets = np.abs(hz - np.median(hz))
-    return (fits >= np.median(fits) / 2) & (offsets <= _OUTLIER * np.median(offsets))
+def rendition_pitches(template: NDArray, stretches: Sequence[NDArray]) -> NDArray:
+    """Each stretch's pitch, or NaN if it is no rendition of the template's stack.
+
+    Other syllables and calls can match a stack's outline, and may outnumber it. Their harmonics
+    are under half as clear as the template's, or their pitch is an outlier.
+    """
+    typical = pitch_of(template, *_PITCH_HZ)
+    pitches = np.geomspace(typical / _PITCH_RANGE, typical * _PITCH_RANGE, 400)
+    fits = np.array([harmonic_fit(samples, pitches) for samples in stretches])
+    hz = pitches[fits.argmax(axis=1)]
+    clear = fits.max(axis=1) >= harmonic_fit(template, pitches).max() / 2
+    offsets = np.abs(hz - np.median(hz[clear]))
+    return np.where(clear & (offsets <= _OUTLIER * np.median(offsets[clear])), hz, np.nan)
 
 
 def _measures(test: pd.DataFrame, rng: np.random.Generator) -> dict[str, Measure]:
