@@ -102,7 +102,7 @@
   detail: [mu_least > 0.099, mu_greatest < 1.01]
 
 - id: cells_tolerance
-  source: Greene 2009, 3
+  source: Greene et al. 2009, 3
   claim: A tolerance of 0.004 is among those that cross-validation picks for real cells.
   published: 0.004 is within the range used for Field L
   criterion: 0.004 lies between the least and the greatest tolerance picked for the cells.
