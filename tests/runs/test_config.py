@@ -103,3 +103,8 @@ def test_a_script_depends_on_what_it_imports_and_no_more():
     assert {"kernels.py", "momentum.py", "_job.py"} <= names("train.py")
     assert "kernels.py" not in names("whitening.py") and "style.py" not in names("train.py")
     assert {"fields.py", "sparsesong.mplstyle"} <= names("draw.py", "sparsesong.figures.fields")
+
+
+def test_a_bad_name_is_explained_in_words():
+    with pytest.raises(InputError, match=r"name: 'a/b' is not allowed\. Give a folder name of"):
+        settle_config({"name": "a/b"}, ROOT)

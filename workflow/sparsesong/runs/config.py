@@ -104,7 +104,10 @@ def _explained(error: ValidationError) -> Iterator[str]:
         yield from (_unknown(key, path, known) for key in given if key not in known)
     else:
         remedy = f"Give {schema['description']}." if "description" in schema else "Correct it."
-        yield f"config, {'.'.join(path)}: {error.message}. {remedy}"
+        fault = (
+            f"{error.instance!r} is not allowed" if error.validator == "pattern" else error.message
+        )
+        yield f"config, {'.'.join(path)}: {fault}. {remedy}"
 
 
 def _unknown(key: str, path: list[str], known: Collection[str]) -> str:
