@@ -1,5 +1,7 @@
 """The training songs of public.csv, and the clocks."""
 
+import resource
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -49,6 +51,13 @@ def best_of(repeats: int, task: Callable[[], Any]) -> float:
         task()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def peak_bytes() -> float:
+    """The peak memory. On Linux, getrusage would give the parent's if that was higher."""
+    if sys.platform == "linux":
+        return float(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def row(quantity: str, value: float, unit: str = "") -> dict[str, Any]:

@@ -1,8 +1,6 @@
 """From audio files to a model: sparsesong against explicit windows and scikit-learn."""
 
 import multiprocessing
-import resource
-import sys
 import time
 import warnings
 from collections.abc import Callable
@@ -12,16 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from common import SETTINGS, mean_cost, row, spectrograms_of, training_rows, warm_up
+from common import SETTINGS, mean_cost, peak_bytes, row, spectrograms_of, training_rows, warm_up
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.training import train
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.sound.audio import RATE
-
-
-def _peak_gb() -> float:
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
 
 
 def _ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
@@ -31,7 +24,7 @@ def _ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
     start = time.perf_counter()
     sounds = [recording.read()[3 * copy :] for copy in range(copies) for recording in rows]
     model = train(sounds, SETTINGS, seed=1)
-    seconds, peak = time.perf_counter() - start, _peak_gb()
+    seconds, peak = time.perf_counter() - start, peak_bytes() / 1e9
     currents = np.concatenate(model.currents_of(sounds[: len(rows)], RATE))
     return seconds, peak, Cost()(currents)[0]
 
@@ -48,7 +41,7 @@ def _scikit_learn(data: Path) -> tuple[float, float, float]:
         warnings.simplefilter("ignore")  # it stops at its default of 200 iterations
         # In float32, its symmetric decorrelation collapses at this size.
         ica = FastICA(whiten=False, random_state=0).fit(white[::4].astype(float))
-    return time.perf_counter() - start, _peak_gb(), mean_cost(white, ica.mixing_)
+    return time.perf_counter() - start, peak_bytes() / 1e9, mean_cost(white, ica.mixing_)
 
 
 def _apart(route: Callable[..., tuple[float, float, float]], *args: Any) -> tuple[float, ...]:

@@ -5,7 +5,6 @@ memory is the whole process's.
 """
 
 import json
-import resource
 import subprocess
 import sys
 import time
@@ -15,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from common import peak_bytes, row
 from sparsesong.applications.detector import (
     DetectionSettings,
     Detector,
@@ -62,7 +62,7 @@ def measure(data: Path, scratch: Path) -> list[dict]:
         more = "files" if step == "sort" else "length"
         for what, ratio in zip(("time", "peak memory"), np.divide(*costs[::-1]), strict=True):
             rows.append((f"detect {step}, ten times the {more}: {what}", float(ratio), "×"))
-    return [{"quantity": quantity, "value": value, "unit": unit} for quantity, value, unit in rows]
+    return [row(*entry) for entry in rows]
 
 
 def _detector(recordings: list[Recording]) -> Detector:
@@ -83,18 +83,11 @@ def _write(folder: Path, sound: np.ndarray, count: int, seconds: int) -> None:
                 file.write(sound[second % (len(sound) // RATE) * RATE :][:RATE])
 
 
-def _peak_mb() -> float:
-    """On Linux, getrusage would give the parent's peak if that was higher."""
-    if (status := Path("/proc/self/status")).exists():
-        return float(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-
-
 if __name__ == "__main__":
     import sparsesong.cli.detect  # noqa: F401
     from sparsesong.cli.main import main
 
     wall, cpu = time.perf_counter(), time.process_time()
     exit_status = main()
-    print(json.dumps([time.perf_counter() - wall, time.process_time() - cpu, _peak_mb()]))
+    print(json.dumps([time.perf_counter() - wall, time.process_time() - cpu, peak_bytes() / 1e6]))
     sys.exit(exit_status)

@@ -41,7 +41,9 @@ def neurogram(
     """Currents over the stretch of held-out song that recurs most faithfully."""
     frame_ms, lags = model.cochlea.frame_ms, model.settings.lags
     frames = round(settings.excerpt_ms / frame_ms) // _POOL * _POOL
-    songs = [s for s in (model.spectrogram(x, RATE) for x in bos) if len(s) >= frames + lags]
+    spectrograms = [model.spectrogram(samples, RATE) for samples in bos]
+    usable = [i for i, song in enumerate(spectrograms) if len(song) >= frames + lags]
+    songs = [spectrograms[i] for i in usable]
     if len(songs) < 2:
         return Result.unavailable(
             f"It needs two test songs of over {settings.excerpt_ms + lags * frame_ms:.0f} ms. "
@@ -101,8 +103,7 @@ def neurogram(
         "band_hz": model.cochlea.band_hz,
     }
     begin_s = (start + lags - 1) * frame_ms / 1000
-    usable = [x for x in bos if len(model.spectrogram(x, RATE)) >= frames + lags]
-    sound = usable[first][round(begin_s * RATE) :][: round(frames * frame_ms / 1000 * RATE)]
+    sound = bos[usable[first]][round(begin_s * RATE) :][: round(frames * frame_ms / 1000 * RATE)]
     return Result(table, arrays, measures, {"song": sound})
 
 

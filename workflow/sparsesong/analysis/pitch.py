@@ -16,6 +16,7 @@ _CONTEXT_MS = 60  # on either side of the stack, to tell it from its likes
 _CANDIDATE_SONGS, _CANDIDATES = 8, 40
 _PITCH_HZ = (400.0, 1600.0)
 _PITCH_RANGE = 1.1  # the factor by which a rendition may lie above or below its template
+_PITCH_STEPS = 400
 _HARMONICS_HZ = 6000
 _PEAKING = 3  # a current above this is a peak
 _FEWEST = 5
@@ -37,9 +38,9 @@ def harmonic_fit(samples: NDArray, pitches: NDArray) -> NDArray:
     return (contrast * inside).sum(axis=1) / np.sqrt(inside.sum(axis=1))
 
 
-def pitch_of(samples: NDArray, low_hz: float, high_hz: float, steps: int = 400) -> float:
+def pitch_of(samples: NDArray, low_hz: float, high_hz: float) -> float:
     """The fundamental in Hz of a steady harmonic sound."""
-    pitches = np.geomspace(low_hz, high_hz, steps)
+    pitches = np.geomspace(low_hz, high_hz, _PITCH_STEPS)
     return float(pitches[harmonic_fit(samples, pitches).argmax()])
 
 
@@ -116,7 +117,7 @@ def rendition_pitches(template: NDArray, stretches: Sequence[NDArray]) -> NDArra
     are under half as clear as the template's, or their pitch is an outlier.
     """
     typical = pitch_of(template, *_PITCH_HZ)
-    pitches = np.geomspace(typical / _PITCH_RANGE, typical * _PITCH_RANGE, 400)
+    pitches = np.geomspace(typical / _PITCH_RANGE, typical * _PITCH_RANGE, _PITCH_STEPS)
     fits = np.array([harmonic_fit(samples, pitches) for samples in stretches])
     hz = pitches[fits.argmax(axis=1)]
     clear = fits.max(axis=1) >= harmonic_fit(template, pitches).max() / 2
