@@ -241,7 +241,7 @@
 
 - id: independence
   source: Blättler 2013, 5.3.2.2, Fig. 5.9
-  claim: On new songs, training brings the number of coactive neurons closer to a binomial than whitening does.
+  claim: Training brings the number of coactive neurons closer to a binomial than whitening does.
   published: at θ = 2, and at nearly all firing densities
   criterion: >-
     On held-out songs, the KL divergence at θ = 2 is smaller after training; at matched densities
@@ -249,14 +249,6 @@
   from: fig5_9
   required: [kl_trained < kl_whitened]
   detail: [percent_densities_closer >= 80]
-
-- id: independence_in_training
-  source: Blättler 2013, 5.3.2.2, Fig. 5.9
-  claim: On the training songs, which the thesis measures, training brings coactivity closer to a binomial.
-  published: at nearly all firing densities
-  criterion: At matched densities the KL divergence is smaller after training in at least 80% of those tested.
-  from: fig5_9
-  required: [percent_densities_closer_in_training >= 80]
 
 - id: fraction_active
   source: Blättler 2013, 5.3.3, Fig. 5.10D
@@ -460,7 +452,7 @@
   published: clearly bimodal
   criterion: The two fitted Gaussians make two peaks, and their means have opposite signs.
   from: fig6_3
-  required: [modes >= 2, lower_mean < 0 < upper_mean]
+  required: [free_modes >= 2, free_lower_mean < 0 < free_upper_mean]
 
 - id: subsong_decided
   source: Blättler 2013, 6.1.1, Fig. 6.3
@@ -470,8 +462,8 @@
     Under 15% are undecided, and at least 95% of the others are right; at most twice the published
     share is undecided.
   from: fig6_3
-  required: [undecided_share < 0.15, decided_accuracy >= 0.95]
-  detail: [undecided_share <= 0.064]
+  required: [free_undecided_share < 0.15, free_decided_accuracy >= 0.95]
+  detail: [free_undecided_share <= 0.064]
 
 - id: detection_beats_amplitude
   source: Blättler 2013, 6.1

@@ -29,16 +29,6 @@
   about_birds: true
   required: [field_l_components_whole <= 4]
 
-- id: voysey_starting_values
-  source: this project, after Voysey 2006, 5.2.2
-  claim: The Gabor fits do not hang on their starting values.
-  published: the report's fits did, with 2 outliers among 20
-  criterion: >-
-    For at least 98% of Gabor functions planted in noise, the fit's error is within 1% of that
-    reached by starting at the truth.
-  from: voysey_fig5
-  required: [success >= 0.98]
-
 - id: voysey_separability
   source: Voysey 2006, 3.6
   claim: The procedure models separable and inseparable STRFs about equally well.

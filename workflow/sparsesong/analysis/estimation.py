@@ -183,7 +183,7 @@ def _usable(
 def ridge(covariance: NDArray, cross: NDArray, mus: NDArray, uniform: bool = False) -> NDArray:
     """The `Solver` of Eq. 2.6. If `uniform`, the mean variance scales every weight's penalty."""
     variances = covariance.diagonal().copy()
-    # A band that seldom leaves the floor would go almost unpenalised, and swamp the field.
+    # The top bands, which resampling empties, would go almost unpenalised and swamp the field.
     scale = np.maximum(variances, 0.2 * variances.mean() if variances.any() else 1)
     scale = scale.mean() if uniform else scale
     solutions = []

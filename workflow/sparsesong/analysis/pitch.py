@@ -20,7 +20,6 @@ _PITCH_STEPS = 400
 _HARMONICS_HZ = 6000
 _PEAKING = 3  # a current above this is a peak
 _FEWEST = 5
-_OUTLIER = 6  # median absolute deviations, or four standard deviations
 
 
 def harmonic_fit(samples: NDArray, pitches: NDArray) -> NDArray:
@@ -114,15 +113,13 @@ def rendition_pitches(template: NDArray, stretches: Sequence[NDArray]) -> NDArra
     """Each stretch's pitch, or NaN if it is no rendition of the template's stack.
 
     Other syllables and calls can match a stack's outline, and may outnumber it. Their harmonics
-    are under half as clear as the template's, or their pitch is an outlier.
+    are under half as clear as the template's.
     """
     typical = pitch_of(template, *_PITCH_HZ)
     pitches = np.geomspace(typical / _PITCH_RANGE, typical * _PITCH_RANGE, _PITCH_STEPS)
     fits = np.array([harmonic_fit(samples, pitches) for samples in stretches])
-    hz = pitches[fits.argmax(axis=1)]
     clear = fits.max(axis=1) >= harmonic_fit(template, pitches).max() / 2
-    offsets = np.abs(hz - np.median(hz[clear]))
-    return np.where(clear & (offsets <= _OUTLIER * np.median(offsets[clear])), hz, np.nan)
+    return np.where(clear, pitches[fits.argmax(axis=1)], np.nan)
 
 
 def _measures(test: pd.DataFrame, rng: np.random.Generator) -> dict[str, Measure]:

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.applications.baselines import FALSE_ALARM_GRID, Trial, roc, score
-from sparsesong.applications.classifier import Mixture
+from sparsesong.applications.classifier import Mixture, fit_mixture, outcomes
 from sparsesong.applications.detector import Detector
 from sparsesong.applications.scanning import Span, join_spans, scan
 from sparsesong.applications.streaming import join_windows, sliding_windows
@@ -23,6 +23,7 @@ from sparsesong.sound.recording import Recording
 
 _ANY_SOUND = BoutSettings(min_duration_s=0.03, max_duration_s=1e6, padding_s=0.0)
 _SHOWN_S = 6.0
+_THESIS_CONFIDENCE = 0.99
 
 
 class Detection(NamedTuple):
@@ -53,20 +54,14 @@ def sorting_results(
 ) -> tuple[Result, Result]:
     """Fig. 6.3 and the scores of every trial. The figure and the claims take the first trial."""
     table, mixture = sorting.table, sorting.mixture
-    decided = table[(table.outcome != "undecided") & table.truth.notna()]
-    unknown = "" if len(decided) else "No file outside the tags has a label."
-    right = (
-        float(np.mean((decided.outcome != "other") == decided.truth)) if len(decided) else np.nan
-    )
-    measures: dict[str, float | Measure] = {
-        "modes": mixture.modes(),
-        "lower_mean": float(mixture.means[0]),
-        "upper_mean": float(mixture.means[1]),
-        "undecided_share": float(np.mean(table.outcome == "undecided")),
-        "decided_accuracy": Measure(right, np.nan, np.nan, unknown),
-    }
+    # One width is our choice, so the thesis's claims are judged on a fit without it.
+    free = fit_mixture(table.distance.to_numpy(), one_width=False)
+    by_free = table.assign(outcome=outcomes(free.probability(table.distance), _THESIS_CONFIDENCE))
+    measures = _sorting_measures(table, mixture)
+    measures |= {f"free_{key}": value for key, value in _sorting_measures(by_free, free).items()}
     arrays = axes_of(model) | {
         "mixture": np.array([mixture.weights, mixture.means, mixture.sds]),
+        "free_mixture": np.array([free.weights, free.means, free.sds]),
         "unit": np.array(sorting.unit),
         "titles": np.array(list(sorting.examples)),
         **{f"example_{k}": picture(r, model) for k, r in enumerate(sorting.examples.values())},
@@ -88,6 +83,21 @@ def sorting_results(
     if sorting.unit == "windows":
         untestable = "The annotations mark any vocalisation; no file is labelled as subsong."
     return Result(table, arrays, measures, note=note, untestable=untestable), scores
+
+
+def _sorting_measures(table: pd.DataFrame, mixture: Mixture) -> dict[str, float | Measure]:
+    decided = table[(table.outcome != "undecided") & table.truth.notna()]
+    unknown = "" if len(decided) else "No file outside the tags has a label."
+    right = (
+        float(np.mean((decided.outcome != "other") == decided.truth)) if len(decided) else np.nan
+    )
+    return {
+        "modes": mixture.modes(),
+        "lower_mean": float(mixture.means[0]),
+        "upper_mean": float(mixture.means[1]),
+        "undecided_share": float(np.mean(table.outcome == "undecided")),
+        "decided_accuracy": Measure(right, np.nan, np.nan, unknown),
+    }
 
 
 def scan_result(held_out: Sequence[tuple[Recording, Detector]], note: str) -> Result:

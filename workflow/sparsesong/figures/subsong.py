@@ -55,8 +55,10 @@ def _histogram(ax: Axes, result: Result) -> None:
         label=labels,
     )
     grid = np.linspace(edges[0], edges[-1], 400)
-    expected = Mixture(*result.arrays["mixture"]).density(grid) * len(table) * np.diff(edges)[0]
-    ax.plot(grid, expected, "k", linewidth=0.8, label="two Gaussians")
+    fits = {"mixture": ("k", "two Gaussians of one width"), "free_mixture": ("k--", "free widths")}
+    for key, (line, label) in fits.items():
+        expected = Mixture(*result.arrays[key]).density(grid) * len(table) * np.diff(edges)[0]
+        ax.plot(grid, expected, line, linewidth=0.8, label=label)
     ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
     ax.set(xlabel="Distance from the hyperplane", ylabel=unit.capitalize())
     ax.set_title(
