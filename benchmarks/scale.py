@@ -15,15 +15,15 @@ import numpy as np
 import soundfile
 
 from common import peak_bytes, row
-from sparsesong.applications.detector import (
+from sparsesong.sound.recording import Recording
+from sparsesong.tools.detect.detector import (
     DetectionSettings,
     Detector,
     fit_windows,
     save_detector,
     window_examples,
 )
-from sparsesong.applications.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
-from sparsesong.sound.recording import Recording
+from sparsesong.tools.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
 
 RATE = 44100
 FILE_S, FILES, LONG_S = 3, 100, 300

@@ -1,8 +1,11 @@
-"""A small synthetic colony and a model trained on it, made once for all tests."""
+"""A small synthetic colony and a model trained on it, made once, and small files for any test."""
 
+import numpy as np
 import pytest
+import soundfile
 
 from sparsesong import ModelSettings, train
+from sparsesong.sound.audio import RATE
 from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.colony import ColonyDesign, write_colony
 
@@ -22,3 +25,29 @@ def songs(tmp_path_factory):
 @pytest.fixture(scope="session")
 def small_model(songs):
     return train(songs["train"], ModelSettings(neurons=64, window=128, hop=32, lags=32), seed=1)
+
+
+@pytest.fixture
+def wav(tmp_path):
+    """Write a sound file in the test's folder: by default a second of noise of its own."""
+    rng = np.random.default_rng(0)
+
+    def write(name, samples=None, rate=RATE, **options):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        samples = rng.normal(0, 0.1, rate) if samples is None else samples
+        soundfile.write(path, samples, rate, **options)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def text_file(tmp_path):
+    def write(content, name="sheet.csv"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write

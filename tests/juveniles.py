@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sparsesong.applications.detector import train_detector
-from sparsesong.applications.excerpts import learn_filters, sample_excerpts
-from sparsesong.applications.maxima import extract
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.juvenile import JuvenileDesign, write_juvenile
+from sparsesong.tools.detect.detector import train_detector
+from sparsesong.tools.excerpts import learn_filters, sample_excerpts
+from sparsesong.tools.maxima import extract
 
 SMALL = ModelSettings(neurons=40, window=128, hop=64, lags=12, gain_db=30, batch=512, max_steps=100)
 

@@ -1,20 +1,54 @@
-"""The package's imports point one way."""
+"""The package's imports point one way, and each study stands by itself."""
 
 import re
 from pathlib import Path
 
+import pytest
+
+from sparsesong.runs.catalogue import claim_files, read_figures
+from sparsesong.runs.claims import read_claims
+
 PACKAGE = Path(__file__).parents[1] / "workflow" / "sparsesong"
-ORDER = "sound synth coding analysis applications companions figures runs cli".split()  # noqa: SIM905
+ORDER = "files sound synth coding measures drawing tools studies runs cli".split()  # noqa: SIM905
+IMPORTS = {
+    path.relative_to(PACKAGE).parts: [
+        tuple(module.split("."))
+        for module in re.findall(r"(?:from|import) sparsesong\.([\w.]+)", path.read_text("utf-8"))
+    ]
+    for path in PACKAGE.rglob("*.py")
+    if path.name != "__main__.py"
+}
 
 
 def test_no_folder_imports_from_a_later_one():
     wrong = []
-    for path in PACKAGE.rglob("*.py"):
-        top = path.relative_to(PACKAGE).parts[0]
-        if top == "__main__.py":
-            continue
-        top = "sound" if top == "results.py" else top  # a result holds audio
-        later = ORDER[ORDER.index(top) + 1 :] if top in ORDER else ORDER
-        used = re.findall(r"(?:from|import) sparsesong\.(\w+)", path.read_text("utf-8"))
-        wrong += [(path.name, name) for name in used if name in later]
+    for file, modules in IMPORTS.items():
+        later = ORDER[ORDER.index(file[0]) + 1 :] if len(file) > 1 else ORDER
+        wrong += [(file, module) for module in modules if module[0] in later]
     assert wrong == []
+
+
+@pytest.mark.parametrize("kind", ["studies", "tools"])
+def test_none_imports_another(kind):
+    wrong = [
+        (file, module)
+        for file, modules in IMPORTS.items()
+        for module in modules
+        if file[0] == module[0] == kind and len(module) > 2 and file[1] != module[1]
+    ]
+    assert wrong == []
+
+
+def test_the_package_does_not_need_snakemake_to_compute():
+    using = {
+        path.relative_to(PACKAGE).parts[0]
+        for path in PACKAGE.rglob("*.py")
+        if re.search(r"^\s*(from|import) snakemake", path.read_text("utf-8"), re.MULTILINE)
+    }
+    assert using <= {"cli", "runs"}
+
+
+def test_every_figure_has_a_caption_and_every_claim_a_figure():
+    figures = read_figures((), "")
+    assert {entry.caption for entry in figures.values()} == set(PACKAGE.glob("studies/*/*/*.rst"))
+    assert {claim.result for claim in read_claims(claim_files())} <= {"", *figures}

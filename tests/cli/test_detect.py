@@ -6,11 +6,11 @@ import pandas as pd
 import pytest
 
 from juveniles import detector, filters, two_days
-from sparsesong.applications.detector import load_detector, save_detector
 from sparsesong.cli.main import main
 from sparsesong.coding.storage import save_model
 from sparsesong.sound.annotations import read_annotation
 from sparsesong.sound.sheet import read_sheet, write_sheet
+from sparsesong.tools.detect.detector import load_detector, save_detector
 
 
 @pytest.fixture(autouse=True)

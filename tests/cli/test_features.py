@@ -5,8 +5,8 @@ import pytest
 import soundfile
 
 from sparsesong.cli.main import main
-from sparsesong.companions.schachter.features import FEATURES
-from sparsesong.tables import read_table
+from sparsesong.files.tables import read_table
+from sparsesong.tools.features.features import FEATURES
 
 
 @pytest.fixture

@@ -1,19 +1,22 @@
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from sparsesong.analysis.densities import densities
-from sparsesong.analysis.independence import independence
-from sparsesong.analysis.modulation import modulation
-from sparsesong.analysis.reconstruction import ReconstructionSettings, reconstruction
-from sparsesong.analysis.selectivity import Probe
 from sparsesong.coding.firing import Firing
-from sparsesong.results import Measure, load_summary, save_result
+from sparsesong.measures.results import Measure, load_summary, save_result
+from sparsesong.measures.selectivity import Probe
+from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.claims import Claim, judge, read_claims
+from sparsesong.studies.fields.modulation import measure_modulation
+from sparsesong.studies.responses.densities import measure_densities
+from sparsesong.studies.responses.independence import measure_independence
+from sparsesong.studies.responses.reconstruction import (
+    ReconstructionSettings,
+    measure_reconstruction,
+)
 
-CLAIMS = read_claims(sorted((Path(__file__).parents[2] / "workflow" / "claims").glob("*.yaml")))
+CLAIMS = read_claims(claim_files())
 TURN = Claim("turn", "", "", "", "", "fig", ["low < 0", "turn < inf"], ["2 <= turn <= 4"])
 
 
@@ -65,10 +68,10 @@ def verdicts_of(model, songs, folder):
     heard = [model.spectrogram(song, 22050) for song in songs["train"]]
     probe, shown = Probe(Firing(), range(6)), ReconstructionSettings([0, 3])
     results = {
-        "fig5_6": modulation(model),
-        "fig5_7": densities(model, model, bos, con, rng),
-        "fig5_9": independence(model, bos + con, heard, rng),
-        "fig5_10": reconstruction(model, heard, bos, con, probe, shown, rng),
+        "fig5_6": measure_modulation(model),
+        "fig5_7": measure_densities(model, model, bos, con, rng),
+        "fig5_9": measure_independence(model, bos + con, heard, rng),
+        "fig5_10": measure_reconstruction(model, heard, bos, con, probe, shown, rng),
     }
     verdicts = {}
     for name, result in results.items():

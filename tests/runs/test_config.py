@@ -94,15 +94,15 @@ def test_own_cells_can_stand_beside_public_songs(tmp_path):
     assert "cells" in inputs_for(**public).batches and "cells" not in own.batches
 
 
-def test_a_script_depends_on_what_it_imports_and_no_more():
-    def names(script, *modules):
-        return {
-            Path(path).name for path in sources_of(ROOT / "workflow/scripts" / script, *modules)
-        }
+def test_a_job_depends_on_what_it_imports_and_no_more():
+    def names(function, *modules):
+        return {path.name for path in sources_of(function, *modules)}
 
-    assert {"kernels.py", "momentum.py", "_job.py"} <= names("train.py")
-    assert "kernels.py" not in names("whitening.py") and "style.py" not in names("train.py")
-    assert {"fields.py", "sparsesong.mplstyle"} <= names("draw.py", "sparsesong.figures.fields")
+    train = names("runs.jobs.models:train")
+    assert {"kernels.py", "momentum.py", "job.py"} <= train
+    assert "kernels.py" not in names("runs.jobs.models:whitening") and "style.py" not in train
+    drawing = names("runs.jobs.draw:draw", "studies.fields.draw")
+    assert {"draw.py", "sparsesong.mplstyle"} <= drawing
 
 
 def test_a_bad_name_is_explained_in_words():

@@ -4,11 +4,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from sparsesong.results import Result, save_result
+from sparsesong.files.tables import write_rows
+from sparsesong.measures.results import Result, save_result
 from sparsesong.runs.catalogue import Entry
 from sparsesong.runs.claims import COLUMNS
 from sparsesong.runs.report import render_report
-from sparsesong.tables import write_rows
 
 SOURCES = Path(__file__).parents[2] / "workflow" / "report"
 MARKUP = "<b id=x>bird</b>"
@@ -23,8 +23,8 @@ def test_the_page_is_whole_and_keeps_text_as_text(tmp_path):
     write_rows(run / "claims.csv", COLUMNS, [["a", "B 2013, 5", "c", "p", MARKUP, "k", "partly"]])
     (run / "provenance.json").write_text(json.dumps({"config": {"name": MARKUP}}))
     entries = [
-        Entry("fig5_3", None, "Model", "all", (), MARKUP),
-        Entry("fig6_4", "a:b", "Applications", "all", ("development",), MARKUP),
+        Entry("fig5_3", "fields", None, "Model", "all", (), MARKUP),
+        Entry("fig6_4", "tracking", "a:b", "Applications", "all", ("development",), MARKUP),
     ]
     facts = {"name": MARKUP, "data": MARKUP, "synthetic": True, "sets": {}, "evidence": {}}
     page = render_report(run, entries, sources, facts)

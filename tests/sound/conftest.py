@@ -2,7 +2,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import soundfile
 
 from sparsesong.sound.audio import RATE
 
@@ -17,32 +16,6 @@ def stack():
         return 0.08 * harmonics * np.sin(np.pi * time_s / seconds) ** 2
 
     return make
-
-
-@pytest.fixture
-def wav(tmp_path):
-    """Write a sound file in the test's folder: by default a second of noise of its own."""
-    rng = np.random.default_rng(0)
-
-    def write(name, samples=None, rate=RATE, **options):
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        samples = rng.normal(0, 0.1, rate) if samples is None else samples
-        soundfile.write(path, samples, rate, **options)
-        return path
-
-    return write
-
-
-@pytest.fixture
-def text_file(tmp_path):
-    def write(content, name="sheet.csv"):
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return write
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
+from sparsesong.files.tables import read_table
 from sparsesong.sound.fetch import read_sources
-from sparsesong.tables import read_table
 
 
 def test_a_sparse_code_of_real_song_prefers_it_to_its_reverse(new_project, checkout):

@@ -130,7 +130,7 @@ def test_an_edited_kernel_retrains_but_reads_no_sound_again(project):
 
 
 def test_edited_drawing_code_redraws_its_figure_only(project):
-    drawing = "workflow/sparsesong/figures/selectivity.py"
+    drawing = "workflow/sparsesong/studies/selectivity/draw.py"
     with project.changed(drawing, lambda text: text + b"# new\n"):
         assert project.pending("core") == {"draw_fig5_11"}
 

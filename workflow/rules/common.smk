@@ -21,8 +21,8 @@ os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(256 << 20))
 from snakemake.logging import logger
 
 from sparsesong.errors import InputError
-from sparsesong.runs.catalogue import Entry
-from sparsesong.runs.code import sources_of
+from sparsesong.runs.catalogue import read_figures
+from sparsesong.runs.code import stamp
 from sparsesong.runs.config import settle_config
 from sparsesong.runs.inputs import SET_NAMES, gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
@@ -40,15 +40,27 @@ except InputError as error:
 for warning in INPUTS.warnings:
     logger.warning(f"Warning: {warning}")
 
+SEED = config["seed"]
 SYNTHETIC = INPUTS.sheet is None
 SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
 PROVENANCE = f"{RUN}/provenance.json"
-FIGURES = {}
+FIGURES = read_figures(HAVE, INPUTS.label, config["arrays"])
+if not config["bouts"]["cut"]:
+    del FIGURES["bouts"]
+if config["arrays"]:  # in which nothing was planted
+    del FIGURES["schachter_recovery"]
 
 
-def code(script, *modules):
-    """A script and all that it imports, which Snakemake would not watch by itself."""
-    return sources_of(WORKFLOW / "scripts" / script, *modules)
+def code(function, *modules):
+    """What a job calls. It changes with any code that this uses, which Snakemake does not watch."""
+    return lambda wildcards: stamp(function, *modules)
+
+
+def nearby(path):
+    """One of the workflow's files, by a path that stays the same if the clone is moved."""
+    return str(
+        path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+    )
 
 
 def recordings(*sets):
@@ -77,23 +89,17 @@ def whitening_file(name):
     return f"{RUN}/work/whitening/{stage_key(MODELS[name].whitening)}.npz"
 
 
-def result(name, audio=()):
-    """The outputs that `Job.save` writes: table, arrays, summary, then any sounds."""
-    files = [
-        f"{RUN}/tables/{name}.csv",
-        f"{RUN}/work/results/{name}.npz",
-        f"{RUN}/work/results/{name}.json",
-    ]
-    return {name: files + [f"{RUN}/audio/{name}_{sound}.wav" for sound in audio]}
-
-
-def figure(name, draw, section, needs=(), target="all", data=None):
-    """Give a result its drawing job, its own target and its place in the report.
-
-    `data` says what it shows, if not the run's recordings.
-    """
-    lacks = tuple(need for need in needs if need not in HAVE)
-    FIGURES[name] = Entry(name, draw, section, target, lacks, data or INPUTS.label)
+def result(*names, audio=()):
+    """The outputs that `Job.save` writes for each name: table, arrays, summary, then any sounds."""
+    return {
+        name: [
+            f"{RUN}/tables/{name}.csv",
+            f"{RUN}/work/results/{name}.npz",
+            f"{RUN}/work/results/{name}.json",
+            *(f"{RUN}/audio/{name}_{sound}.wav" for sound in audio),
+        ]
+        for name in names
+    }
 
 
 def figure_files(target=None, names=()):

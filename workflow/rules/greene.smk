@@ -1,91 +1,42 @@
 # Greene et al. (2009): sparse kernels of a corpus of songs, compared with Field L.
 
 
-rule greene_stimulus:
+use rule job as greene_stimulus with:
     input:
         songs=recordings("corpus"),
-        code=code("greene_stimulus.py"),
     output:
-        **result("greene_fig1"),
-        **result("greene_fig3"),
-        **result("greene_fig4"),
-    log:
-        f"{RUN}/logs/greene_stimulus.log",
-    benchmark:
-        f"{RUN}/benchmarks/greene_stimulus.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+        **result("greene_fig1", "greene_fig3", "greene_fig4"),
+    pathvars:
+        job="greene_stimulus",
     params:
+        code=code("studies.greene.jobs:greene_stimulus"),
         settings=config["greene"],
-    script:
-        "../scripts/greene_stimulus.py"
 
 
-rule greene_kernels:
+use rule job as greene_kernels with:
     input:
         songs=recordings("corpus"),
         speech=recordings("speech"),
-        code=code("greene_kernels.py"),
     output:
-        **result("greene_fig2"),
-        **result("greene_fig5"),
-        **result("greene_fig6"),
-        **result("greene_fig7"),
-        **result("greene_fig8"),
+        **result(
+            "greene_fig2", "greene_fig5", "greene_fig6", "greene_fig7", "greene_fig8"
+        ),
         fields=f"{RUN}/tables/greene_kernels.csv",
-    log:
-        f"{RUN}/logs/greene_kernels.log",
-    benchmark:
-        f"{RUN}/benchmarks/greene_kernels.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    pathvars:
+        job="greene_kernels",
     params:
-        seed=config["seed"],
+        code=code("studies.greene.jobs:greene_kernels"),
+        seed=SEED,
         settings=config["greene"],
-    script:
-        "../scripts/greene_kernels.py"
 
 
-rule greene_tables:
+use rule job as greene_tables with:
     input:
         fields=rules.greene_kernels.output.fields,
         models=[model_file(name) for name in ("main", "low_density") if "bos" in HAVE],
-        code=code("greene_tables.py"),
     output:
-        **result("greene_table1"),
-        **result("greene_table2"),
-    log:
-        f"{RUN}/logs/greene_tables.log",
-    benchmark:
-        f"{RUN}/benchmarks/greene_tables.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    script:
-        "../scripts/greene_tables.py"
-
-
-for name, draw in {
-    "fig1": "greene:song",
-    "fig2": "greene:weights",
-    "fig3": "greene:eigenvalues",
-    "fig4": "greene:patch_widths",
-    "fig5": "greene:sparse_kernels",
-    "fig6": "greene:peak_width",
-    "fig7": "greene:separability",
-    "fig8": "greene:control_kernels",
-    "table1": "greene_tables:ranges",
-    "table2": "greene_tables:deviations",
-}.items():
-    figure(f"greene_{name}", draw, "Greene", needs=["corpus"], target="companions")
+        **result("greene_table1", "greene_table2"),
+    pathvars:
+        job="greene_tables",
+    params:
+        code=code("studies.greene.jobs:greene_tables"),

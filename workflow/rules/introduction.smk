@@ -1,123 +1,68 @@
 # The figures that introduce song, spectrograms, the brain and the model.
 
+from sparsesong.runs.inputs import describe
+from sparsesong.sound.manifest import SONG_ROLES, files_of
 
-rule example_songs:
+UNCUT = [row for rows in SETS.values() for row in rows if row.role in SONG_ROLES]
+
+
+use rule job as example_songs with:
     input:
         songs=recordings("bos_test", "bos_train"),
-        code=code("example_songs.py"),
     output:
         **result("fig1_1", audio=["song"]),
         **result("fig2_1s"),
-    log:
-        f"{RUN}/logs/example_songs.log",
-    benchmark:
-        f"{RUN}/benchmarks/example_songs.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    script:
-        "../scripts/example_songs.py"
+    pathvars:
+        job="example_songs",
+    params:
+        code=code("studies.introduction.jobs:example_songs"),
 
 
-rule song_development:
+use rule job as song_development with:
     input:
         development=recordings("development"),
         adult=recordings("bos_test"),
-        code=code("song_development.py"),
     output:
         **result("fig1_2"),
-    log:
-        f"{RUN}/logs/song_development.log",
-    benchmark:
-        f"{RUN}/benchmarks/song_development.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    pathvars:
+        job="song_development",
     params:
+        code=code("studies.introduction.jobs:song_development"),
         # A sheet does not say who tutored whom.
         adult_name="Tutor" if SYNTHETIC else "BOS",
-    script:
-        "../scripts/song_development.py"
 
 
-rule illustrations:
-    input:
-        code=code("illustrations.py"),
+use rule job as illustrations with:
     output:
         **result("fig2_1", audio=["piano"]),
-        **result("fig3_1"),
-        **result("fig4_1"),
-        **result("fig4_2"),
-        **result("fig4_3"),
-    log:
-        f"{RUN}/logs/illustrations.log",
-    benchmark:
-        f"{RUN}/benchmarks/illustrations.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    script:
-        "../scripts/illustrations.py"
+        **result("fig3_1", "fig4_1", "fig4_2", "fig4_3"),
+    pathvars:
+        job="illustrations",
+    params:
+        code=code("studies.introduction.jobs:illustrations"),
 
 
-rule schematic:
+use rule job as schematic with:
     input:
         model=model_file("main"),
         songs=recordings("bos_test"),
-        code=code("schematic.py"),
     output:
         **result("fig5_1"),
-    log:
-        f"{RUN}/logs/schematic.log",
-    benchmark:
-        f"{RUN}/benchmarks/schematic.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
-    script:
-        "../scripts/schematic.py"
+    pathvars:
+        job="schematic",
+    params:
+        code=code("studies.introduction.jobs:schematic"),
 
 
-figure(
-    "fig1_1",
-    draw="example_songs:annotated",
-    section="Introduction",
-    needs=["bos", "annotation"],
-)
-figure(
-    "fig1_2",
-    draw="example_songs:development",
-    section="Introduction",
-    needs=["development"],
-)
-figure(
-    "fig2_1",
-    draw="illustrations:windowing",
-    section="Introduction",
-    data="Illustration",
-)
-figure(
-    "fig2_1s", draw="example_songs:transforms", section="Introduction", needs=["bos"]
-)
-figure("fig3_1", draw="anatomy:nuclei", section="Introduction", data="Illustration")
-figure(
-    "fig4_1",
-    draw="illustrations:still_life",
-    section="Introduction",
-    data="Illustration",
-)
-figure("fig4_2", draw="illustrations:cost", section="Introduction", data="Illustration")
-figure("fig4_3", draw="illustrations:cost", section="Introduction", data="Illustration")
-figure("fig5_1", draw="illustrations:model", section="Model", needs=["bos"])
+# What `bouts.cut` keeps. It reads uncut rows, so it works if none has a bout.
+use rule job as bout_preview with:
+    input:
+        sound=f"{RUN}/data/colony" if SYNTHETIC else files_of(UNCUT),
+    output:
+        **result("bouts"),
+    pathvars:
+        job="bout_preview",
+    params:
+        code=code("studies.introduction.jobs:bout_preview"),
+        rows=lambda w: None if SYNTHETIC else describe(UNCUT, DATA is None),
+        bouts=config["bouts"],

@@ -1,54 +1,32 @@
 # From a sheet to sets of recordings, each in its own manifest so that they change apart.
 
 from sparsesong.runs.inputs import describe
-from sparsesong.runs.manifest import files_of
+from sparsesong.sound.manifest import files_of
 
 BIRDS_SEED = config["synthetic"]["seed"]
 BIRDS_SEED = config["seed"] if BIRDS_SEED is None else BIRDS_SEED
 
 
-rule colony:
-    input:
-        code=code("colony.py"),
+use rule job as colony with:
     output:
         directory(f"{RUN}/data/colony"),
-    log:
-        f"{RUN}/logs/colony.log",
-    benchmark:
-        f"{RUN}/benchmarks/colony.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=10,
+    pathvars:
+        job="colony",
     params:
+        code=code("runs.jobs.synthetic:colony"),
         seed=BIRDS_SEED,
         design=config["synthetic"]["colony"],
-    script:
-        "../scripts/colony.py"
 
 
-rule juvenile:
-    input:
-        code=code("juvenile.py"),
+use rule job as juvenile with:
     output:
         directory(f"{RUN}/data/juvenile"),
-    log:
-        f"{RUN}/logs/juvenile.log",
-    benchmark:
-        f"{RUN}/benchmarks/juvenile.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=10,
+    pathvars:
+        job="juvenile",
     params:
+        code=code("runs.jobs.synthetic:juvenile"),
         seed=BIRDS_SEED,
         design=config["synthetic"]["juvenile"],
-    script:
-        "../scripts/juvenile.py"
 
 
 # Files that are always needed together come in one job.
@@ -64,40 +42,30 @@ for users, sources in INPUTS.batches.items():
         localrule: True
         conda:
             ENV
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=60,
         params:
+            code="runs.jobs.recordings:download",  # unstamped: new code fetches nothing again
+            script="job.py",
             sources=sources,
             # Snakemake does not track a param that takes `input`: a new mirror fetches nothing.
             mirror=lambda wildcards, input: config["mirror"],
         script:
-            "../scripts/fetch.py"
+            "../scripts/{params.script}"
 
 
-rule recordings:
+use rule job as recordings with:
     input:
         sound=lambda w: (
             f"{RUN}/data/{'juvenile' if w.set in('juvenile', 'development') else 'colony'}"
             if SYNTHETIC
             else files_of(SETS[w.set])
         ),
-        code=code("recordings.py"),
     output:
         f"{RUN}/work/recordings/{{set}}.json",
-    log:
-        f"{RUN}/logs/recordings_{{set}}.log",
+    pathvars:
+        job="recordings_{set}",
     wildcard_constraints:
         set="|".join(SET_NAMES),
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=30,
     params:
+        code=code("runs.jobs.recordings:recordings"),
         rows=lambda w: None if SYNTHETIC else describe(SETS[w.set], DATA is None),
         bouts=config["bouts"] if config["bouts"]["cut"] else None,
-    script:
-        "../scripts/recordings.py"

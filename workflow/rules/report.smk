@@ -2,12 +2,11 @@
 
 from dataclasses import asdict
 
+from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.config import figure_style
 
 STYLES = figure_style(config["figures"], FIGURES)
-CLAIMS = sorted(
-    WORKFLOW.glob("claims/*.yaml"), key=lambda path: (path.stem != "thesis", path)
-)
+CLAIMS = [nearby(path) for path in claim_files()]
 
 for entry in FIGURES.values():
 
@@ -25,11 +24,10 @@ for entry in FIGURES.values():
                 f"draw_{entry.name}"
             input:
                 result=result(entry.name)[entry.name],
-                code=code("draw.py", f"sparsesong.figures.{entry.draw.split(':')[0]}"),
             output:
                 report(
                     f"{RUN}/figures/{entry.name}.png",
-                    caption=f"../report/{entry.name}.rst",
+                    caption=str(entry.caption),
                     category=entry.section,
                     labels={"figure": entry.label},
                 ),
@@ -40,64 +38,52 @@ for entry in FIGURES.values():
                 f"{RUN}/benchmarks/draw_{entry.name}.tsv"
             conda:
                 ENV
-            threads: 1
             resources:
                 mem_mb=1500,
                 runtime=10,
             params:
+                code=code("runs.jobs.draw:draw", entry.draw.partition(":")[0]),
+                script="job.py",
                 draw=entry.draw,
                 style=STYLES[entry.name],
                 data=entry.data,
             script:
-                "../scripts/draw.py"
+                "../scripts/{params.script}"
 
 
-rule claims:
+# These two stay off a cluster, whose jobs are not told which targets were asked for.
+use rule job as claims with:
     input:
         claims=CLAIMS,
         summaries=lambda w: [
             result(e.name)[e.name][2] for e in reported() if not e.lacks
         ],
-        code=code("claims.py"),
     output:
         report(f"{RUN}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
-    log:
-        f"{RUN}/logs/claims.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        job="claims",
+    localrule: True
     params:
+        code=code("runs.jobs.report:claims"),
         lacking=lambda w: {e.name: e.reason for e in reported() if e.lacks},
         synthetic=SYNTHETIC,
-    script:
-        "../scripts/claims.py"
 
 
-rule report:
+use rule job as report with:
     input:
         lambda w: figure_files(names=[entry.name for entry in reported()]),
-        lambda w: [str(WORKFLOW / "report" / f"{e.name}.rst") for e in reported()],
+        lambda w: [nearby(entry.caption) for entry in reported()],
         f"{RUN}/claims.csv",
         f"{RUN}/provenance.json",
         claims=CLAIMS,
-        template=WORKFLOW / "report" / "report.html.jinja",
-        code=code("report.py"),
+        template=nearby(WORKFLOW / "report" / "report.html.jinja"),
     output:
         f"{RUN}/report.html",
-    log:
-        f"{RUN}/logs/report.log",
-    benchmark:
-        f"{RUN}/benchmarks/report.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1500,
-        runtime=10,
+    pathvars:
+        job="report",
+    localrule: True
     params:
+        code=code("runs.jobs.report:report"),
         entries=lambda w: [asdict(entry) for entry in reported()],
         facts={
             "name": config["name"],
@@ -105,5 +91,3 @@ rule report:
             "synthetic": SYNTHETIC,
             "sets": {name: plan.songs for name, plan in MODELS.items()},
         },
-    script:
-        "../scripts/report.py"

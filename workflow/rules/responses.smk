@@ -1,96 +1,56 @@
 # Currents, firing rates and what they encode (thesis 5.3.2 and 5.3.3).
 
 
-rule densities:
+use rule job as densities with:
     input:
         dense=model_file("expected"),
         low_density=model_file("expected_low_density"),
         bos=recordings("bos_test"),
         con=recordings("con_test"),
-        code=code("densities.py"),
     output:
         **result("fig5_7"),
-    log:
-        f"{RUN}/logs/densities.log",
-    benchmark:
-        f"{RUN}/benchmarks/densities.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
+    pathvars:
+        job="densities",
     params:
-        seed=config["seed"],
-    script:
-        "../scripts/densities.py"
+        code=code("studies.responses.jobs:densities"),
+        seed=SEED,
 
 
-figure("fig5_7", draw="responses:densities", section="Model", needs=["bos", "con"])
-
-
-rule rates:
+use rule job as rates with:
     input:
         model=model_file("main"),
         bos=recordings("bos_test"),
         con=recordings("con_test"),
-        code=code("rates.py"),
     output:
         **result("fig5_8"),
-    log:
-        f"{RUN}/logs/rates.log",
-    benchmark:
-        f"{RUN}/benchmarks/rates.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
+    pathvars:
+        job="rates",
     params:
-        seed=config["seed"],
+        code=code("studies.responses.jobs:rates"),
+        seed=SEED,
         firing=config["firing"],
-    script:
-        "../scripts/rates.py"
 
 
-figure("fig5_8", draw="responses:rates", section="Model", needs=["bos", "con"])
-
-
-rule independence:
+use rule job as independence with:
     input:
         model=model_file("expected"),
         train=spectrograms_file("expected"),
         test=recordings("bos_test", "con_test"),
-        code=code("independence.py"),
     output:
         **result("fig5_9"),
-    log:
-        f"{RUN}/logs/independence.log",
-    benchmark:
-        f"{RUN}/benchmarks/independence.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
+    pathvars:
+        job="independence",
     params:
-        seed=config["seed"],
-    script:
-        "../scripts/independence.py"
+        code=code("studies.responses.jobs:independence"),
+        seed=SEED,
 
 
-figure("fig5_9", draw="responses:independence", section="Model", needs=["bos"])
-
-
-rule reconstruction:
+use rule job as reconstruction with:
     input:
         model=model_file("main"),
         train=spectrograms_file("main"),
         bos=recordings("bos_test"),
         con=recordings("con_test"),
-        code=code("reconstruction.py"),
     output:
         **result(
             "fig5_10",
@@ -101,28 +61,11 @@ rule reconstruction:
                 "highest_threshold",
             ],
         ),
-    log:
-        f"{RUN}/logs/reconstruction.log",
-    benchmark:
-        f"{RUN}/benchmarks/reconstruction.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
+    pathvars:
+        job="reconstruction",
     params:
-        seed=config["seed"],
+        code=code("studies.responses.jobs:reconstruction"),
+        seed=SEED,
         firing=config["firing"],
         thresholds=config["selectivity"]["thresholds"],
         settings=config["reconstruction"],
-    script:
-        "../scripts/reconstruction.py"
-
-
-figure(
-    "fig5_10",
-    draw="reconstruction:reconstruction",
-    section="Model",
-    needs=["bos", "con"],
-)

@@ -1,8 +1,10 @@
 # What thesis 5.3.4 reports without a figure: Fig. 5.11 again, with one thing changed each time.
 
-from sparsesong.runs.cases import robustness_cases
+from sparsesong.studies.robustness.cases import robustness_cases
 
-CASES = robustness_cases(MODELS, config["firing"])
+CASES = robustness_cases(
+    {name: plan.settings for name, plan in MODELS.items()}, config["firing"]
+)
 POSSIBLE = [
     name
     for name, case in CASES.items()
@@ -11,58 +13,31 @@ POSSIBLE = [
 CASE_FILES = multiext(f"{RUN}/work/robustness/{{case}}", ".csv", ".npz", ".json")
 
 
-rule robustness_case:
+use rule job as robustness_case with:
     input:
         model=lambda w: model_file(CASES[w.case]["model"]),
         bos=recordings("bos_test"),
         con=lambda w: recordings(CASES[w.case]["con"]),
-        code=code("robustness_case.py"),
     output:
         CASE_FILES,
-    log:
-        f"{RUN}/logs/robustness_{{case}}.log",
-    benchmark:
-        f"{RUN}/benchmarks/robustness_{{case}}.tsv"
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=10,
+    pathvars:
+        job="robustness_{case}",
     params:
-        seed=config["seed"],
+        code=code("studies.robustness.jobs:robustness_case"),
+        seed=SEED,
         firing=lambda w: CASES[w.case]["firing"],
         selectivity=config["selectivity"],
-    script:
-        "../scripts/robustness_case.py"
 
 
-rule gather_robustness:
+use rule job as gather_robustness with:
     input:
         cases=[file.format(case=case) for case in POSSIBLE for file in CASE_FILES],
         models=sorted({model_file(CASES[case]["model"]) for case in POSSIBLE}),
-        code=code("robustness_turns.py"),
     output:
         **result("robustness_turns"),
-    log:
-        f"{RUN}/logs/robustness_turns.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
+    pathvars:
+        job="robustness_turns",
     params:
+        code=code("studies.robustness.jobs:robustness_turns"),
         cases=CASES,
         possible=POSSIBLE,
-    script:
-        "../scripts/robustness_turns.py"
-
-
-figure(
-    "robustness_turns",
-    draw="selectivity:turns",
-    section="Robustness",
-    needs=["bos", "con"],
-    target="robustness",
-)

@@ -8,22 +8,17 @@ VERIFIED = [e.name for e in FIGURES.values() if e.target == "all" and not e.lack
 
 
 # It depends on no result and not on the targets, so it reruns only when what it records changes.
-rule provenance:
+use rule job as provenance with:
     input:
         [f"{RUN}/data/colony"] if SYNTHETIC else [],
         lambda w: own_files(INPUTS),
     output:
         PROVENANCE,
-    log:
-        f"{RUN}/logs/provenance.log",
+    pathvars:
+        job="provenance",
     priority: 3
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=30,
     params:
+        code=code("runs.jobs.verify:provenance"),
         state=lambda w: fingerprint(config, INPUTS),
         # A param that takes `input` is not tracked, and so not printed whole when it changes.
         config=lambda wildcards, input: config,
@@ -32,30 +27,21 @@ rule provenance:
             for sources in INPUTS.batches.values()
             for source in sources
         },
-    script:
-        "../scripts/provenance.py"
 
 
-rule measures:
+use rule job as measures with:
     input:
         model=model_file("main"),
         results=[result(name)[name][2] for name in VERIFIED],
-        code=code("measures.py"),
     output:
         f"{RUN}/work/measures.json",
-    log:
-        f"{RUN}/logs/measures.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
-    script:
-        "../scripts/measures.py"
+    pathvars:
+        job="measures",
+    params:
+        code=code("runs.jobs.verify:measures"),
 
 
-rule verify:
+use rule job as verify with:
     input:
         measures=rules.measures.output[0],
         reference=lambda w: str(
@@ -67,16 +53,9 @@ rule verify:
             )
         ),
         provenance=PROVENANCE,
-        code=code("verify.py"),
     output:
         f"{RUN}/verified.txt",
-    log:
-        f"{RUN}/logs/verify.log",
-    conda:
-        ENV
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
-    script:
-        "../scripts/verify.py"
+    pathvars:
+        job="verify",
+    params:
+        code=code("runs.jobs.verify:check"),

@@ -14,12 +14,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sparsesong.applications.denoising import METHODS, Denoiser, Survey, neuron_indices, survey
 from sparsesong.cli.batch import add_inputs, finish, say
 from sparsesong.cli.sounds import blocks_of, edit_all, plan
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import load_model
 from sparsesong.errors import InputError
+from sparsesong.tools.denoise.denoising import METHODS, Denoiser, Survey, neuron_indices, survey
 
 
 def neuron_numbers(text: str) -> list[int]:

@@ -19,21 +19,21 @@ from pathlib import Path
 
 import numpy as np
 
-from sparsesong.applications import detector as detecting
-from sparsesong.applications.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
-from sparsesong.applications.maxima import FileFeatures, extract, for_each
-from sparsesong.applications.scanning import BOUT_CONFIDENCE, scan
-from sparsesong.applications.streaming import require_fixed_gain
-from sparsesong.applications.window_tags import SUBSONG, is_subsong
 from sparsesong.cli import batch
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import load_model, save_model
 from sparsesong.errors import InputError
+from sparsesong.files.tables import read_rows, write_rows, write_table
 from sparsesong.seeding import stream
 from sparsesong.sound.annotations import Syllable, write_audacity, write_raven
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import write_sheet
-from sparsesong.tables import read_rows, write_rows, write_table
+from sparsesong.tools.detect import detector as detecting
+from sparsesong.tools.detect.scanning import BOUT_CONFIDENCE, scan
+from sparsesong.tools.detect.window_tags import SUBSONG, is_subsong
+from sparsesong.tools.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
+from sparsesong.tools.maxima import FileFeatures, extract, for_each
+from sparsesong.tools.streaming import require_fixed_gain
 
 _DEFAULTS = detecting.DetectionSettings()
 _ROLES = ("juvenile", "development")

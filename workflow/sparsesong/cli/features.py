@@ -24,13 +24,13 @@ from pathlib import Path
 from tqdm import tqdm
 
 from sparsesong.cli import batch
-from sparsesong.companions.schachter.features import FEATURES, syllable_features
-from sparsesong.companions.schachter.segmentation import MAX_GAP_S, segment
 from sparsesong.errors import InputError
+from sparsesong.files.tables import write_rows
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
-from sparsesong.tables import write_rows
+from sparsesong.tools.features.features import FEATURES, syllable_features
+from sparsesong.tools.features.segmentation import MAX_GAP_S, segment
 
 _HEADER = ("file", "bird", "channel", "onset_s", "offset_s", "label", *FEATURES)
 

@@ -8,10 +8,10 @@ import argparse
 import re
 from pathlib import Path
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import read_text
 from sparsesong.runs.home import HOME
-from sparsesong.text import read_text
 
 _CONFIG = """\
 # `sparsesong run` reads this file when it is run in this folder.

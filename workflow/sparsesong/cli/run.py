@@ -23,10 +23,10 @@ from pathlib import Path
 
 import yaml
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import read_text
 from sparsesong.runs.home import HOME
-from sparsesong.text import read_text
 
 _LISTS = {"--config": "config", "-C": "config", "--configfile": "files", "--configfiles": "files"}
 _DIRECTORY = ("--directory", "-d")

@@ -18,9 +18,6 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from sparsesong.applications.blocks import Editor
-from sparsesong.applications.readout import fit_readout
-from sparsesong.applications.separation import assign
 from sparsesong.cli.batch import add_inputs, bounded, finish, say
 from sparsesong.cli.sounds import edit_all, plan, sample, seconds_of, training_songs
 from sparsesong.coding.model import Model
@@ -30,6 +27,9 @@ from sparsesong.seeding import stream
 from sparsesong.sound.bouts import BoutSettings, find_bouts
 from sparsesong.sound.check import check_recordings
 from sparsesong.sound.recording import Recording
+from sparsesong.tools.blocks import Editor
+from sparsesong.tools.separate.readout import fit_readout
+from sparsesong.tools.separate.separation import assign
 
 _BIRDS = {"first": "bos", "second": "con"}
 _LEAST_S, _MOST_S = 2.0, 90.0  # of each bird's song

@@ -12,14 +12,14 @@ import soundfile
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from sparsesong.applications.blocks import Editor, song_gain
-from sparsesong.atomic import atomic_path
 from sparsesong.cli.batch import find_recordings, show_progress
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 from sparsesong.sound.audio import stream_audio
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.sound.stretch import locate
+from sparsesong.tools.blocks import Editor, song_gain
 
 _BLOCK_FRAMES = 12000  # a block holds about this many frames, and so does its memory
 _WAV_SAMPLES = 10**9  # beyond this a WAV file's 4 GB are near

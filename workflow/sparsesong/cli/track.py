@@ -10,17 +10,17 @@ names. A file that cannot be read is listed at the end, the rest go on, and the 
 
 import argparse
 
-from sparsesong.applications.excerpts import TRACKING_FILTERS, end_excerpts, learn_filters
-from sparsesong.applications.maxima import extract
-from sparsesong.applications.timeline import by_bird, rows_of, timeline
-from sparsesong.applications.tracking import TRAIN_S, track
 from sparsesong.cli import batch
+from sparsesong.drawing.style import Style, render
 from sparsesong.errors import InputError
-from sparsesong.figures.style import Style, render
-from sparsesong.figures.tracking import development
+from sparsesong.files.tables import write_table
 from sparsesong.seeding import stream
 from sparsesong.sound.recording import Recording
-from sparsesong.tables import write_table
+from sparsesong.tools.excerpts import TRACKING_FILTERS, end_excerpts, learn_filters
+from sparsesong.tools.maxima import extract
+from sparsesong.tools.timeline import by_bird, rows_of, timeline
+from sparsesong.tools.track.draw import development
+from sparsesong.tools.track.tracking import TRAIN_S, track
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

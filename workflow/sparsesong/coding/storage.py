@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sparsesong.atomic import atomic_path
 from sparsesong.coding.history import History
 from sparsesong.coding.layers import Link, UpperLayer
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.whitening import Whitening
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 
 FORMAT_VERSION = 1
 _BELOW = "below_"

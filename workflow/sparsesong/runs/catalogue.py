@@ -1,7 +1,22 @@
-"""The entry that a figure has in the workflow, and what each kind of missing data is called."""
+"""The figures and claims that the studies declare, and what each kind of missing data is called."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
+from pathlib import Path
+
+from sparsesong.runs.config import read_yaml
+from sparsesong.runs.home import STUDIES
+
+# The order in which figures are shown and claims are listed. Any other study follows.
+_SHOWN = (
+    "introduction fields responses selectivity subsong tracking denoising separation "
+    "robustness greene cells voysey schachter"
+)
+_JUDGED = (
+    "selectivity fields responses robustness subsong tracking denoising separation "
+    "greene schachter voysey cells"
+)
 
 NEEDS = {
     "training": "rows with role bos to train on",
@@ -14,14 +29,16 @@ NEEDS = {
     "juvenile": "rows with role juvenile",
     "development": "rows with role development",
     "cells": "a sheet of recorded cells (config key cells)",
+    "arrays": "bos rows to train and to test on, or a recording (config key arrays)",
 }
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A figure or table. `draw` is `module:function` within `sparsesong.figures`."""
+    """A figure or table. `draw` is `module:function` within the package."""
 
     name: str
+    study: str
     draw: str | None
     section: str
     target: str
@@ -39,6 +56,41 @@ class Entry:
         return f"{author.capitalize()}, {label}" if author else label
 
     @property
+    def caption(self) -> Path:
+        """Its first line is the title."""
+        return STUDIES / self.study / "captions" / f"{self.name}.rst"
+
+    @property
     def reason(self) -> str:
         """Why the figure is left out."""
         return f"It needs {' and '.join(NEEDS[need] for need in self.lacks)}."
+
+
+def read_figures(have: Collection[str], label: str, arrays: str | None = None) -> dict[str, Entry]:
+    """Every study's figures, given the needs that the data meet and what those data are called.
+
+    `arrays` is the folder of a multi-electrode recording, whose figures carry its name.
+    """
+    entries = {}
+    for path in _in_order("figures.yaml", _SHOWN):
+        study, declared = path.parent.name, read_yaml(path)
+        for name, own in declared["figures"].items():
+            keys = {"draw": None, "needs": [], "target": "all", "data": label} | declared | own
+            if arrays and "arrays" in keys["needs"]:
+                keys["data"] = f"Multi-electrode recording: {Path(arrays).name}"
+            draw = keys["draw"] and re.sub(r"^\.", f"studies.{study}.", keys["draw"])
+            lacks = tuple(need for need in keys["needs"] if need not in have)
+            entries[name] = Entry(
+                name, study, draw, keys["section"], keys["target"], lacks, keys["data"]
+            )
+    return entries
+
+
+def claim_files() -> list[Path]:
+    return _in_order("claims.yaml", _JUDGED)
+
+
+def _in_order(file: str, order: str) -> list[Path]:
+    places = {study: place for place, study in enumerate(order.split())}
+    paths = sorted(STUDIES.glob(f"*/{file}"))
+    return sorted(paths, key=lambda path: places.get(path.parent.name, len(places)))

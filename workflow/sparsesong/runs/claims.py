@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from sparsesong.results import Measure
+from sparsesong.measures.results import Measure
 
 VERDICTS = ("reproduced", "partly", "not reproduced", "not testable")
 COLUMNS = ("id", "source", "claim", "published", "measured", "criterion", "verdict")

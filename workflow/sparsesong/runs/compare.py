@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from sparsesong.errors import InputError
-from sparsesong.tables import read_rows
-from sparsesong.text import read_text
+from sparsesong.files.tables import read_rows
+from sparsesong.files.text import read_text
 
 ABSENT = "(absent)"
 

@@ -11,7 +11,8 @@ import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
 from sparsesong.errors import InputError
-from sparsesong.text import read_text
+from sparsesong.files.text import read_text
+from sparsesong.runs.home import STUDIES
 
 _STYLE_KEYS = ("dpi", "width_mm", "font_pt")
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -22,9 +23,11 @@ def read_yaml(path: Path) -> Any:
 
 
 def config_schema(root: Path) -> dict[str, Any]:
-    """The schema of the whole config. Each file in schemas/config/ adds some top-level keys."""
+    """The schema of the whole config. The shared schemas and each study's add top-level keys."""
     keys: dict[str, Any] = {}
-    for path in sorted((root / "workflow" / "schemas" / "config").glob("*.yaml")):
+    for path in sorted(
+        [*root.glob("workflow/schemas/config/*.yaml"), *STUDIES.glob("*/schema.yaml")]
+    ):
         keys |= read_yaml(path)
     return {"type": "object", "additionalProperties": False, "properties": keys}
 

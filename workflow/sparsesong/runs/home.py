@@ -3,6 +3,7 @@
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+STUDIES = PACKAGE / "studies"
 _CHECKOUT = PACKAGE.parents[1]
 
 IN_CHECKOUT = PACKAGE.parent.name == "workflow" and (_CHECKOUT / "Snakefile").is_file()

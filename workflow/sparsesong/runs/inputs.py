@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from sparsesong.coding.memory import require_fit, training_bytes
-from sparsesong.companions.cells.sheet import named_files
 from sparsesong.errors import InputError
+from sparsesong.files.tables import read_rows
 from sparsesong.runs.catalogue import NEEDS
-from sparsesong.runs.manifest import checksum, files_of, in_set
 from sparsesong.runs.models import ModelPlan
 from sparsesong.sound.audio import audio_info
+from sparsesong.sound.cells import named_files
 from sparsesong.sound.check import check_sheet
 from sparsesong.sound.fetch import read_sources
+from sparsesong.sound.manifest import checksum, files_of, in_set
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import assign_splits, parse_sheet
-from sparsesong.tables import read_rows
 
 _SONG_SETS = ("bos_train", "bos_test", "bos_extra", "con_train", "con_test", "corpus")
 _BULK_SETS = ("juvenile", "development")
@@ -41,6 +41,7 @@ class Inputs:
 
     sheet: Path | None = None
     cells: Path | None = None
+    arrays: str | None = None
     downloads: Path | None = None  # where the sheet's files are put, if they are public ones
     cell_downloads: Path | None = None  # the same for the cells
     sets: dict[str, list[Recording]] = field(default_factory=lambda: {s: [] for s in SET_NAMES})
@@ -66,6 +67,7 @@ class Inputs:
             "annotation": any(row.annotation for row in bos),
             "cells": self.cells is not None,
         }
+        met["arrays"] = bool(self.arrays) or met["bos"]
         return {need for need in NEEDS if met[need]}
 
     def training_s(self, plan: ModelPlan) -> float:
@@ -98,7 +100,7 @@ def gather_inputs(
     """
     sheet, cells, sources = (_find(config[key], root) for key in ("recordings", "cells", "sources"))
     public = read_sources(sources) if sources else {}
-    inputs = Inputs(sheet, cells)
+    inputs = Inputs(sheet, cells, config["arrays"])
     inputs.downloads = downloads if _names_any(sheet, "file", public) else None
     inputs.cell_downloads = downloads if _names_any(cells, "spikes", public) else None
     problems: list[str] = []

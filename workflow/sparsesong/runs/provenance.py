@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sparsesong.atomic import atomic_path
+from sparsesong.files.atomic import atomic_path
 from sparsesong.runs.home import HOME, IN_CHECKOUT, PACKAGE
 
 if TYPE_CHECKING:
@@ -54,8 +54,8 @@ def package_versions() -> dict[str, str]:
 
 def own_files(inputs: "Inputs") -> list[str]:
     """The sheets, and the files that they name unless those are published with checksums."""
-    from sparsesong.companions.cells.sheet import named_files
-    from sparsesong.runs.manifest import files_of
+    from sparsesong.sound.cells import named_files
+    from sparsesong.sound.manifest import files_of
 
     files = [str(sheet) for sheet in (inputs.sheet, inputs.cells) if sheet]
     if inputs.downloads is None:
@@ -85,7 +85,7 @@ def write_provenance(
     import numpy  # noqa: F401  (loads the BLAS that is asked about below)
     from threadpoolctl import threadpool_info
 
-    from sparsesong.runs.manifest import checksum
+    from sparsesong.sound.manifest import checksum
 
     found = [f for p in map(Path, files) for f in (p.rglob("[!.]*") if p.is_dir() else [p])]
     inputs = {file.as_posix(): checksum(file) for file in found if file.is_file()} | dict(known)

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 from sparsesong.runs.verify import COST, GRADIENT_ERROR, check, derive, write_reference
 
 FORMAT_VERSION = 1
@@ -30,7 +30,7 @@ def find_reference(name: str, home: Path) -> Path | None:
 def write_measures(path: str | Path, summaries: Iterable[str], model: str | Path) -> None:
     """Gather the main model's cost and every result's measures, as `<result>.<measure>`."""
     from sparsesong.coding.storage import load_model
-    from sparsesong.results import load_summary
+    from sparsesong.measures.results import load_summary
 
     costs = load_model(model).history.costs
     measures = {COST: costs[-1]} if costs else {}

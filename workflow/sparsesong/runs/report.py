@@ -15,11 +15,11 @@ from markupsafe import Markup
 from PIL import Image
 
 from sparsesong.coding.storage import load_model
-from sparsesong.results import load_summary
+from sparsesong.files.tables import read_table
+from sparsesong.measures.results import load_summary
 from sparsesong.runs.catalogue import Entry
 from sparsesong.runs.claims import VERDICTS, written
 from sparsesong.sound.recording import load_recordings
-from sparsesong.tables import read_table
 
 _ROWS_SHOWN = 40
 _SECTIONS = ("Introduction", "Model", "Applications", "Robustness")
@@ -31,12 +31,12 @@ def render_report(
     sources: Path,
     facts: Mapping[str, Any],
 ) -> str:
-    """The page for the run in this folder. `sources` holds the template and the captions.
+    """The page for the run in this folder. `sources` holds the template.
 
     `facts` has the run's `name`, its `data` label, the `sets` that each model was trained on,
     and the result that each claim rests on (`evidence`).
     """
-    figures = [_figure(run, entry, sources) for entry in entries]
+    figures = [_figure(run, entry) for entry in entries]
     claims = read_table(run / "claims.csv").fillna("").to_dict("records")
     shown = {figure["name"]: figure["label"] for figure in figures}
     papers: dict[str, list[dict]] = {}
@@ -62,8 +62,8 @@ def render_report(
     )
 
 
-def _figure(run: Path, entry: Entry, sources: Path) -> dict[str, Any]:
-    title, _, text = (sources / f"{entry.name}.rst").read_text("utf-8").partition("\n\n")
+def _figure(run: Path, entry: Entry) -> dict[str, Any]:
+    title, _, text = entry.caption.read_text("utf-8").partition("\n\n")
     options = {"raw_enabled": False, "file_insertion_enabled": False, "report_level": 3}
     caption = publish_parts(text, writer="html5", settings_overrides=options)["fragment"]
     figure = asdict(entry) | {"label": entry.label, "title": title, "caption": Markup(caption)}

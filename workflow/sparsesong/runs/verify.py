@@ -13,7 +13,7 @@ from dataclasses import astuple, dataclass, field
 from pathlib import Path
 
 from sparsesong.errors import InputError
-from sparsesong.tables import read_rows, write_rows
+from sparsesong.files.tables import read_rows, write_rows
 
 COST = "main.cost"  # the main model's final training cost
 # The cost is flat near its minimum, so a wrong gradient can end near it. This sees it directly.

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
-from sparsesong.tables import column_name, number_parser, parse_number, read_rows
-from sparsesong.text import read_text, unreadable
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.tables import column_name, number_parser, parse_number, read_rows
+from sparsesong.files.text import read_text, unreadable
 
 # (onset column, offset column, units in a second)
 _TIME_COLUMNS = (

@@ -10,8 +10,8 @@ import numpy as np
 import soundfile
 import soxr
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 from sparsesong.sound.decoders import SUFFIXES, open_sound
 from sparsesong.sound.stretch import Stretch, locate, raw_blocks
 

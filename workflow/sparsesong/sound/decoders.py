@@ -15,7 +15,7 @@ import numpy as np
 import soundfile
 
 from sparsesong.errors import InputError
-from sparsesong.text import read_text, unreadable
+from sparsesong.files.text import read_text, unreadable
 
 SUFFIXES = (
     *(".wav", ".wave", ".w64", ".rf64", ".aif", ".aiff", ".aifc", ".caf", ".au"),

@@ -7,10 +7,10 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
-from sparsesong.tables import read_rows
-from sparsesong.text import unreadable
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.tables import read_rows
+from sparsesong.files.text import unreadable
 
 _TIMEOUT_S = 60
 _RETRIES = 2

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from sparsesong.atomic import atomic_path
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import read_text
 from sparsesong.sound.annotations import Syllable, read_annotation
 from sparsesong.sound.audio import RATE, read_audio
-from sparsesong.text import read_text
 
 _FORMAT = "sparsesong recordings"
 _VERSION = 1

@@ -15,12 +15,12 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from sparsesong.errors import InputError
+from sparsesong.files.tables import Row, number_parser, read_rows, write_rows
+from sparsesong.files.text import has_code_page
 from sparsesong.seeding import stream
 from sparsesong.sound.audio import find_audio
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.times import time_from_name, time_parser
-from sparsesong.tables import Row, number_parser, read_rows, write_rows
-from sparsesong.text import has_code_page
 
 # The thesis tests on 20 of 54 BOS files, and on three of five other birds.
 _TEST_SHARE = {"bos": 20 / 54, "con": 3 / 5}

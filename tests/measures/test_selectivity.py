@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.selectivity import (
+    Contrast,
+    d_prime,
+    response_strength,
+    turning_point,
+    z_score,
+)
+
+
+def test_the_three_measures_follow_their_equations():
+    rates, baseline = np.array([[3.0], [5], [10]]), np.array([[1.0], [3], [2]])
+    assert response_strength(rates, baseline) == pytest.approx(3)
+    assert z_score(rates, baseline) == pytest.approx(4 / np.sqrt(13 + 1 - 2 * 1))
+    assert d_prime(rates, baseline) == pytest.approx(2 * 4 / np.sqrt(13 + 1))
+
+
+def test_a_silent_neuron_is_undefined_and_not_counted():
+    first, second = np.zeros((2, 20, 1, 2, 3))
+    first[0, 0, :, 0] = 7  # one neuron fires in one of 20 trials
+    table = Contrast(first, second, [0, 1]).table("A-B")
+    assert list(table["n_defined"]) == [1, 1]
+    assert table["median"][0] == pytest.approx(2 / np.sqrt(20))
+
+
+@pytest.mark.parametrize(
+    ("curve", "turn"),
+    [
+        ([-2, -1, 3, 4], 1.25),
+        ([-1, 1, -1, 1], 2.5),
+        ([-1, 1, np.nan, np.nan], 0.5),
+        ([1, 1, 1, 1], -np.inf),
+        ([-1, 1, 1, -1], np.inf),
+        ([-1, -1, 0, 0], np.inf),
+    ],
+)
+def test_the_turn_is_the_last_rise_through_zero(curve, turn):
+    assert turning_point([0, 1, 2, 3], np.array(curve, float)) == turn
+
+
+def test_a_planted_turn_lies_within_its_interval():
+    rng, levels = np.random.default_rng(0), [0, 1, 2, 3, 4]
+    first, second = rng.normal(size=(2, 30, 2, 5, 50))
+    first += (np.array(levels) - 2.5)[:, None]
+    measures = Contrast(first, second, levels).measures("x", rng)
+    assert measures["x_turn"].low < 2.5 < measures["x_turn"].high < 2.7
+    assert measures["x_at_0"].value == pytest.approx(-2.5 * np.sqrt(2), rel=0.05)
+    assert np.isnan(measures["x_at_7"].value)
+
+
+def test_the_bootstrap_interval_of_a_mean_has_the_textbook_width():
+    rng = np.random.default_rng(0)
+    found = interval(np.mean, rng.normal(size=400), rng=rng)
+    assert found.high - found.low == pytest.approx(2 * 1.96 / 20, rel=0.15)

@@ -1,0 +1,200 @@
+"""Chapter 1 on a simulated session: it finds what was planted, and nothing after shuffling."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import signal
+
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.training import train
+from sparsesong.sound.audio import RATE, write_audio
+from sparsesong.sound.cells import Cell, Response
+from sparsesong.sound.recording import Recording
+from sparsesong.studies.schachter import decoders, tuning
+from sparsesong.studies.schachter.encoder import fit_encoders
+from sparsesong.studies.schachter.power import power_from_spikes
+from sparsesong.studies.schachter.protocol import Playback, choose_playbacks
+from sparsesong.studies.schachter.responses import (
+    load_responses,
+    measure_responses,
+    save_responses,
+    session_syllables,
+)
+from sparsesong.studies.schachter.ridge import bird_folds, held_out_r2
+from sparsesong.studies.schachter.session import read_session
+from sparsesong.studies.schachter.simulation import Design, write_simulation
+from sparsesong.studies.schachter.single_cells import encode_cells
+from sparsesong.studies.schachter.sites import Settings, too_few_birds
+from sparsesong.studies.schachter.truth import read_truth
+from sparsesong.synth.noise import unit_rms
+from sparsesong.synth.song import bout, hatch, perform
+from sparsesong.tools.features.features import FEATURES
+from sparsesong.tools.features.segmentation import amplitude_envelope
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    rng, playbacks = np.random.default_rng(0), []
+    for name in (f"bird{number}" for number in range(24)):
+        dry, _ = perform(bout(hatch(0, name), rng, 1.5, 2.35), rng)
+        playbacks.append(Playback(0.05 * unit_rms(dry), name, "song"))
+    settings = ModelSettings(neurons=48, window=64, hop=64, lags=8, optimiser="none")
+    model = train([playback.samples for playback in playbacks[:8]], settings)
+    folder = tmp_path_factory.mktemp("site")
+    write_simulation([folder], model, playbacks, Design(), rng)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def session(folder):
+    return read_session(folder)
+
+
+@pytest.fixture(scope="module")
+def truth(folder):
+    return read_truth(folder)
+
+
+@pytest.fixture(scope="module")
+def syllables(session):
+    return session_syllables(session)
+
+
+@pytest.fixture(scope="module")
+def site(session, syllables, folder):
+    save_responses(folder / "responses.npz", [measure_responses(session, syllables)])
+    return load_responses(folder / "responses.npz")[0]
+
+
+@pytest.fixture(scope="module")
+def folds(site):
+    return bird_folds(site.bird, 3, np.random.default_rng(0))
+
+
+@pytest.fixture(scope="module")
+def shuffled(site):
+    return site.shuffled(np.random.default_rng(0))
+
+
+def test_two_arrays_of_eight_by_two(site):
+    for array in ("left", "right"):
+        assert [len(set(axis)) for axis in site.place_um[site.array == array].T] == [2, 8]
+    assert set(site.region) == {"CM", "L1", "L2", "L3", "NCM"}
+
+
+def test_rates_are_counts_over_the_syllable_and_30_ms(session, syllables, site):
+    onset, offset = syllables.span_s[5]
+    since = session.units[3].spikes_s - session.stimuli[syllables.sound[5]].onsets_s[:, None]
+    count = np.sum((since >= onset) & (since < offset + 0.03)) / len(since)
+    assert site.rates[5, 3] == pytest.approx(count / (offset - onset + 0.03))
+
+
+def test_planted_tuning_is_recovered(site, truth, folds):
+    fit = fit_encoders(site.features, site.rates, folds, 0.005)
+    assert np.corrcoef(fit.slopes("max_a"), truth.amplitude_slope)[0, 1] > 0.6
+    assert np.corrcoef(fit.slopes("saliency"), truth.saliency_slope)[0, 1] > 0.6
+    miss_hz = np.abs(fit.centres_hz((0, np.inf))[:, None] - truth.best_hz)
+    assert np.nanmedian(miss_hz.diagonal()) < 0.6 * np.nanmedian(miss_hz)  # against chance
+
+
+def test_planted_space_constants_are_recovered(site, truth, folds):
+    result = power_from_spikes([site], [folds], truth)
+    found = result.arrays["space_constant_um"]
+    assert found[0] > found[1] > found[2]
+    np.testing.assert_allclose(found[1:], truth.space_constant_um[1:], rtol=0.35)
+    assert "simulated" in result.note
+    assert result.untestable
+
+
+def test_the_lfp_follows_the_envelope_through_the_planted_filters(session, truth):
+    envelope = np.zeros(len(session.lfp))
+    for stimulus in session.stimuli:
+        own = amplitude_envelope(stimulus.read(), RATE)
+        for start in np.rint(stimulus.onsets_s * session.lfp_rate).astype(int):
+            envelope[start : start + len(own)] = own
+    for electrode in (6, 22):
+        expected = signal.lfilter(truth.filters[electrode], 1, envelope)
+        assert np.corrcoef(expected, session.lfp[:, electrode])[0, 1] > 0.4
+
+
+def test_synchrony_rises_with_amplitude(site):
+    amplitude = site.features[:, FEATURES.index("max_a")]
+    assert np.corrcoef(amplitude, site.synchrony.mean(axis=1))[0, 1] > 0.4
+
+
+def test_the_planted_difference_between_regions_is_found(site, folds):
+    result = decoders.by_region([site], [folds])
+    assert result.value("ncm_margin") < 0
+
+
+def test_ensembles_decode_better_than_one_electrode(site, folds):
+    sizes = decoders.by_size(site, folds, 3, np.random.default_rng(0))
+    for _, curve in sizes[sizes["feature"] == "mean_s"].groupby("code"):
+        assert curve["r2"].iloc[-1] > max(0.4, curve["r2"].iloc[0] + 0.2)
+    needed = decoders.sizes_needed([site], sizes)
+    assert 1 < needed.value("electrodes_needed") < 32
+
+
+def test_nothing_is_found_in_shuffled_data(shuffled, folds):
+    responses = np.hstack([shuffled.rates[:, :10], shuffled.power[:, 0]])
+    assert fit_encoders(shuffled.features, responses, folds, 0.005).r2.max() < 0.05
+    assert decoders.by_code(shuffled, folds).groupby("code")["r2"].mean().max() < 0.01
+    assert np.nanmax(held_out_r2(shuffled.spectra[:, 0], shuffled.features, folds)) < 0.05
+    power = power_from_spikes([shuffled], [folds])
+    assert power.table["r2_rate"].mean() < 0.01
+    assert np.isnan(power.arrays["space_constant_um"]).all()
+
+
+def test_a_real_recording_without_units_gives_the_lfp_results(session, syllables, folds):
+    plain = replace(
+        session,
+        lfp=session.lfp[:, :3],
+        electrodes=session.electrodes[:3],
+        units=(),
+        simulated=False,
+    )
+    site, rng = measure_responses(plain, syllables), np.random.default_rng(0)
+    fits = [tuning.encode(site, Settings(folds=3), rng)]
+    curves = tuning.tuning_curves([site], fits)
+    assert not curves.untestable
+    assert curves.value("fitted_lfp") > 50
+    assert tuning.frequency_tuning([site], fits).table["n"][0] == 0
+    codes, sizes = decoders.by_code(site, folds), decoders.by_size(site, folds, 2, rng)
+    assert set(decoders.ensembles([site], codes, sizes).table["panel"]) == {"A", "C"}
+    assert np.isnan(decoders.sizes_needed([site], sizes).value("units_needed"))
+    assert decoders.by_region([site], [folds]).value("r2_max_a") > 0.05
+    assert "units.csv" in power_from_spikes([site], [folds]).untestable
+
+
+def test_two_birds_are_too_few(site):
+    assert too_few_birds([site]) is None
+    assert not too_few_birds([site, replace(site, bird=np.arange(len(site.bird)) % 2)]).available
+
+
+def test_a_driven_cell_beats_its_shuffles_and_a_deaf_one_does_not(session, truth):
+    def cell(name, spikes_s):
+        heard = [
+            Response(s.file, tuple(1000 * (spikes_s - onset) for onset in s.onsets_s))
+            for s in session.stimuli
+        ]
+        return Cell(name, "", tuple(heard))
+
+    rng = np.random.default_rng(0)
+    driven = session.units[truth.amplitude_slope.argmax()].spikes_s
+    deaf = np.sort(rng.uniform(0, driven[-1], len(driven)))
+    cells = [cell("driven", driven), cell("deaf", deaf)]
+    table = encode_cells(cells, Settings(folds=3, shuffles=3), rng).table.set_index("cell")
+    assert table["r2"]["driven"] > 0.2
+    assert table["slope_max_a"]["driven"] > 0
+    assert max(table["r2"]["deaf"], table["best_shuffled_r2"].max()) < 0.05
+
+
+def test_the_protocol_takes_birds_in_turn_and_calls_in_threes(tmp_path):
+    write_audio(file := tmp_path / "a.wav", 0.3 * np.sin(np.arange(RATE // 10)))
+    rows = [Recording(file, "bos", "own")] * 9 + [Recording(file, "call", "other")] * 6
+    playbacks = choose_playbacks(rows, 4, np.random.default_rng(0))
+    assert sorted(playback.bird for playback in playbacks) == ["other", "other", "own", "own"]
+    for playback in playbacks:
+        energy = np.sum(playback.samples**2) / (0.05**2 * (RATE // 10))
+        assert energy == pytest.approx({"call": 3, "song": 1}[playback.kind], rel=1e-3)

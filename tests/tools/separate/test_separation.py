@@ -1,0 +1,169 @@
+"""Separation: its score, its design of mixtures, every method, and the command."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import soundfile
+
+from sparsesong import save_model, train
+from sparsesong.cli.main import main
+from sparsesong.measures.mixtures import pairs, si_sdr
+from sparsesong.sound.recording import Recording
+from sparsesong.studies.separation.nmf import NmfSettings, tune_nmf
+from sparsesong.studies.separation.rivals import choose_rivals
+from sparsesong.studies.separation.trial import Songs, TrialSettings, separate_mixtures
+from sparsesong.tools.blocks import heard, levelled
+from sparsesong.tools.separate.network import Network
+from sparsesong.tools.separate.readout import fit_readout
+from sparsesong.tools.separate.separation import assign
+from toy_birds import HIGH, LOW, RATE, SMALL, song
+
+RNG = np.random.default_rng(0)
+FIRST, SECOND = (Songs([song(p, RNG) for _ in range(4)], [song(p, RNG)]) for p in (LOW, HIGH))
+SOURCES = next(pairs(FIRST.test, SECOND.test, 1))
+MIXTURE = SOURCES.sum(axis=0)
+NMF = {"window": 256, "frames": 3, "components": 8, "updates": 5}
+
+
+@pytest.fixture(scope="module")
+def model():
+    return train([*FIRST.train, *SECOND.train], SMALL)
+
+
+@pytest.fixture
+def separate(model, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save_model("pair.npz", model)
+    for name, songs in (("red", FIRST), ("blue", SECOND)):
+        Path(name).mkdir()
+        for i, samples in enumerate(songs.train):
+            soundfile.write(f"{name}/{i}.wav", samples, RATE)
+    soundfile.write("duet.wav", MIXTURE, RATE)
+    return lambda *words: main(
+        ["separate", "duet.wav", "--model", "pair.npz", "--out", "out", *words]
+    )
+
+
+def test_si_sdr_ignores_scale_and_measures_what_lies_across_the_source():
+    angle = 2 * np.pi * np.arange(1000) / 100
+    assert si_sdr(-7 * (np.sin(angle) + 0.1 * np.cos(angle)), np.sin(angle)) == pytest.approx(20)
+    assert si_sdr(0 * angle, np.sin(angle)) == -100
+
+
+def test_mixtures_all_differ_and_have_equal_powers():
+    first, second = ([RNG.normal(0, 1 + i, 50 + i) for i in range(n)] for n in (4, 6))
+    made = list(pairs(first, second, 100))
+    assert len({pair.tobytes() for pair in made}) == len(made) == 24
+    assert all(one.std() == pytest.approx(other.std()) for one, other in made)
+
+
+def test_rivals_are_the_birds_with_most_songs_held_out_by_file():
+    files = {"few": "ab", "many": "cccddee", "one file": "ffff"}
+    songs = [
+        Recording(Path(file), "con", bird, start_s=i)
+        for bird, names in files.items()
+        for i, file in enumerate(names)
+    ]
+    chosen = choose_rivals(songs, 3)
+    splits = {s: "".join(r.file.name for r in chosen if r.split == s) for s in ("train", "test")}
+    assert splits == {"train": "cccff", "test": "ddeeff"}
+    assert {r.bird for r in choose_rivals(songs, 1)} == {"many"}
+
+
+def test_the_networks_gradient_matches_finite_differences():
+    rng = np.random.default_rng(1)
+    network = Network(*(rng.standard_normal(shape) for shape in ((5, 4), 4, (4, 3), 3)))
+    inputs, targets, weights = rng.standard_normal((6, 5)), *rng.random((2, 6, 3))
+
+    def loss(step, direction):
+        p = Network(*(a + step * b for a, b in zip(network, direction, strict=True)))(inputs)
+        return -np.sum(weights * (targets * np.log(p) + (1 - targets) * np.log(1 - p))) / 6
+
+    for i, slope in enumerate(network.gradient(inputs, targets, weights)):
+        direction = [rng.standard_normal(part.shape) * (i == j) for j, part in enumerate(network)]
+        numeric = (loss(1e-6, direction) - loss(-1e-6, direction)) / 2e-6
+        assert np.sum(slope * direction[i]) == pytest.approx(numeric, rel=1e-5)
+
+
+def test_the_reconstruction_is_equation_6_3_written_out(model):
+    assignment = assign(model, FIRST.train, SECOND.train, np.random.default_rng(1))
+    db = heard(levelled(MIXTURE, model.cochlea), model.cochlea)[:200]
+    currents = model.filters(db)
+    known = np.where(currents > 2, currents, assignment.expected)
+    sets = assignment.d_primes > 0.5, assignment.d_primes < -0.5
+    for own, found in zip(sets, assignment.spectrograms(db), strict=True):
+        total, count = np.zeros((2, *db.shape))
+        for t, row in enumerate(known):
+            window = np.tensordot(row[own], model.patterns[own], 1) + model.whitening.mean
+            total[t : t + SMALL.lags] += window.T
+            count[t : t + SMALL.lags] += 1
+        assert own.any()
+        np.testing.assert_allclose(found, total / count, atol=1e-2)
+
+
+def test_sharing_changes_only_what_the_unselective_filters_code(model):
+    def difference(selectivity):
+        rng = np.random.default_rng(1)
+        assignment = assign(model, FIRST.train, SECOND.train, rng, selectivity=selectivity)
+        selective, _, shared, _ = assignment.editor("selective", "shared")(MIXTURE)
+        return np.abs(shared - selective).max()
+
+    assert difference(0) < 1e-5 < 1e-3 < difference(5)
+
+
+def test_the_readout_conserves_the_mixture_at_any_level_and_in_blocks(model):
+    editor = fit_readout(model, FIRST.train, SECOND.train, np.random.default_rng(1), 20).editor()
+    birds = editor(MIXTURE)
+    assert min(map(si_sdr, birds, SOURCES)) > 15
+    np.testing.assert_allclose(birds.sum(axis=0), MIXTURE, atol=1e-6)
+    np.testing.assert_allclose(1000 * editor(MIXTURE / 1000), birds, atol=1e-4)
+    whole, parts = (np.hstack(list(editor.stream(np.array_split(MIXTURE, n), 9))) for n in (1, 4))
+    np.testing.assert_allclose(parts, whole, atol=1e-4)
+
+
+def test_tuning_rejects_an_nmf_too_coarse_for_the_birds():
+    candidates = [NmfSettings(8, 1, 1, 0), NmfSettings(**NMF)]
+    nmf = tune_nmf(FIRST.train, SECOND.train, candidates, np.random.default_rng(1))
+    assert nmf.settings == candidates[1]
+    assert min(map(si_sdr, nmf(MIXTURE), SOURCES)) > 15
+
+
+def test_the_trial_scores_every_method_between_the_mixture_and_the_ideal(model):
+    settings, rng = TrialSettings([NMF], practice_s=16), np.random.default_rng(1)
+    result = separate_mixtures(model, FIRST, {"blue": SECOND}, settings, rng)
+    assert result.value("mixture_si_sdr_db") == pytest.approx(0, abs=0.1)
+    for method in ("selective", "shared", "readout", "nmf"):
+        assert 3 < result.value(f"{method}_si_sdr_db") < result.value("ideal_si_sdr_db") + 1
+    assert min(result.value(f"{bird}_own_minus_other") for bird in ("bos", "con")) > 0
+    assert not separate_mixtures(model, FIRST, {}, settings, rng).available
+
+
+def test_the_command_gives_each_bird_its_file(separate, monkeypatch):
+    monkeypatch.setattr(fit_readout, "__defaults__", (20,))  # these birds need little practice
+    Path("sheet.csv").write_text("file,role\nblue,con\nred,bos\n")
+    assert separate("--first", "sheet.csv", "--second", "sheet.csv") == 0
+    for bird, source in zip(("first", "second"), SOURCES, strict=True):
+        assert si_sdr(soundfile.read(f"out/duet.{bird}.wav")[0], source) > 15
+
+
+def test_the_command_offers_the_thesis_method_and_never_replaces_its_results(separate, capsys):
+    words = ("--first", "red", "--second", "blue", "--method", "thesis")
+    assert separate(*words) == 0
+    low, high = (
+        np.abs(np.fft.rfft(soundfile.read(f"out/duet.{b}.wav")[0])) for b in ("first", "second")
+    )
+    border = int(2700 * len(MIXTURE) / RATE)
+    assert low.argmax() < border < high.argmax()
+    assert separate(*words) == 1
+    assert "exists" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("second", "message"),
+    [("red/0.wav", "both birds"), ("green", "no sound file"), ("blue/0.wav", "at least 2 s")],
+)
+def test_unfit_examples_are_refused_before_anything_is_written(separate, capsys, second, message):
+    assert separate("--first", "red", "--second", second) == 1
+    assert message in capsys.readouterr().err
+    assert not Path("out").exists()

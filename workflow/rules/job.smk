@@ -1,0 +1,22 @@
+# What all jobs have in common. A rule inherits it with `use rule job as NAME with:`, and gives
+# the name of its log in `pathvars` and the function to call in `params.code`.
+
+
+rule job:
+    log:
+        f"{RUN}/logs/<job>.log",
+    benchmark:
+        f"{RUN}/benchmarks/<job>.tsv"
+    pathvars:
+        job="job",
+    conda:
+        ENV
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        # Named here, as Snakemake reruns a rule whose `script:` is merely newer than its outputs.
+        script="job.py",
+    script:
+        "../scripts/{params.script}"

@@ -1,0 +1,22 @@
+"""Call the function that a rule names in `params.code`, with its output going to the rule's log."""
+
+import pkgutil
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+from sparsesong.errors import InputError
+from sparsesong.studies.job import Job
+
+rule: Any = globals()["snakemake"]
+function = rule.params.code.split()[0]
+job = Job(function.partition(":")[2], rule.input, rule.output, rule.params, rule.wildcards)
+
+sys.stdout = sys.stderr = Path(rule.log[0]).open("w", encoding="utf-8", buffering=1)  # noqa: SIM115
+try:
+    pkgutil.resolve_name(f"sparsesong.{function}")(job)
+except Exception as error:
+    message = f"Error: {error}" if isinstance(error, InputError) else traceback.format_exc()
+    job.say(message)
+    sys.exit(1)

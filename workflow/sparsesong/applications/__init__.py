@@ -1,1 +1,0 @@
-"""The four tools of chapter 6: detection, tracking, noise suppression and separation."""

@@ -1,0 +1,23 @@
+"""A panel that compares methods on the same test cases."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from sparsesong.drawing.style import PALETTE
+from sparsesong.measures.results import Result
+
+
+def show_scores(ax: Axes, result: Result, column: str, methods: Mapping[str, str]) -> None:
+    """A row for each method: a dot for each case, then the measure `<method>_<column>`."""
+    table = result.table
+    for row, method in enumerate(methods):
+        values = table[column][table["method"] == method]
+        spread = np.linspace(-0.25, 0.25, len(values))
+        ax.plot(values, row + spread, ".", color=PALETTE[5], ms=2.5)
+        mean = result.measures[f"{method}_{column}"]
+        ax.plot([mean.low, mean.high], [row, row], color="k", lw=1)
+        ax.plot(mean.value, row, "|", color="k", ms=7, mew=1.2)
+    ax.set_yticks(range(len(methods)), methods.values())
+    ax.set_ylim(len(methods) - 0.5, -0.5)

@@ -1,1 +1,0 @@
-"""Drawing only: each function turns a computed result into a Matplotlib figure."""

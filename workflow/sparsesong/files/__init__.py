@@ -1,0 +1,1 @@
+"""Text, tables, and writing that never leaves half a file."""

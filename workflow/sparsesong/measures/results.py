@@ -1,0 +1,100 @@
+"""What an analysis hands to its figure, its claims and the report, and how that is stored."""
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from sparsesong.files.atomic import atomic_path
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A headline number, its 95% interval if it has one, and why no claim may rest on it."""
+
+    value: float
+    low: float = math.nan
+    high: float = math.nan
+    untestable: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The numbers behind one figure.
+
+    `table` is for people and `arrays` holds whatever else is drawn. `note` joins the stamp that
+    names the data. `untestable` says why these data cannot test the claims made about the figure.
+    """
+
+    table: "pd.DataFrame"
+    arrays: Mapping[str, Any] = field(default_factory=dict)
+    measures: Mapping[str, Any] = field(default_factory=dict)  # each a Measure or a number
+    audio: Mapping[str, np.ndarray] = field(default_factory=dict)
+    note: str = ""
+    untestable: str = ""
+    available: bool = True
+
+    @classmethod
+    def unavailable(cls, reason: str) -> "Result":
+        """Stands in for a figure that the data turn out not to allow."""
+        import pandas as pd
+
+        return cls(pd.DataFrame({"not_available": [reason]}), untestable=reason, available=False)
+
+    def value(self, name: str) -> float:
+        """The value of a measure."""
+        return _as_measure(self.measures[name]).value
+
+
+def save_result(paths: Sequence[str], result: Result, origin: Mapping[str, Any]) -> None:
+    """Write to `paths`: the table, the arrays, the summary, then a file for each sound."""
+    from sparsesong.files.tables import write_table
+    from sparsesong.sound.audio import write_audio
+
+    table, arrays, summary, *sounds = map(Path, paths)
+    write_table(table, result.table)
+    with atomic_path(arrays) as scratch:
+        np.savez(scratch, allow_pickle=False, **result.arrays)
+    for path in sounds:
+        name = path.stem.removeprefix(f"{table.stem}_")
+        write_audio(path, result.audio[name] if result.available else np.zeros(0))
+    described = {
+        "format_version": FORMAT_VERSION,
+        "measures": {name: asdict(_as_measure(m)) for name, m in result.measures.items()},
+        "audio": [path.name for path in sounds if result.available],
+        "note": result.note,
+        "untestable": result.untestable,
+        "available": result.available,
+        **origin,
+    }
+    with atomic_path(summary) as scratch:
+        scratch.write_text(json.dumps(described, indent=1, default=float), encoding="utf-8")
+
+
+def load_summary(path: str | Path) -> dict[str, Any]:
+    """The summary that `save_result` wrote, with its measures as Measures."""
+    summary = json.loads(Path(path).read_text("utf-8"))
+    return summary | {"measures": {k: Measure(**m) for k, m in summary["measures"].items()}}
+
+
+def load_result(paths: Sequence[str]) -> Result:
+    """What `save_result` wrote, less the sounds."""
+    from sparsesong.files.tables import read_table
+
+    summary = load_summary(paths[2])
+    with np.load(paths[1], allow_pickle=False) as arrays:
+        kept = {key: summary[key] for key in ("measures", "note", "untestable", "available")}
+        return Result(read_table(paths[0]), dict(arrays), **kept)
+
+
+def _as_measure(measure: Any) -> Measure:
+    return measure if isinstance(measure, Measure) else Measure(float(measure))

@@ -1,0 +1,175 @@
+"""Response strength, z-score and d′ (thesis 2.1), and d′ across a population and thresholds."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.firing import Firing
+from sparsesong.coding.model import Model
+from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.results import Measure
+from sparsesong.sound.audio import RATE
+
+_SOUNDS_AT_ONCE = 8
+
+
+def _ratio(top: NDArray, bottom: NDArray) -> NDArray:
+    return np.divide(top, bottom, out=np.full(np.shape(top), np.nan), where=bottom > 0)
+
+
+def response_strength(rates: NDArray, baseline: NDArray) -> NDArray:
+    """Mean rate over mean baseline rate. Here and below, trials lie along the first axis."""
+    return _ratio(rates.mean(axis=0), baseline.mean(axis=0))
+
+
+def z_score(rates: NDArray, baseline: NDArray) -> NDArray:
+    """Eq. 2.1 for paired trials, whose denominator is the spread of their differences."""
+    change = rates - baseline
+    return _ratio(change.mean(axis=0), change.std(axis=0, ddof=1))
+
+
+def d_prime(first: NDArray, second: NDArray) -> NDArray:
+    """Eq. 2.2, with its factor 2. NaN where neither response varies, as in a silent neuron."""
+    spread = np.sqrt(first.var(axis=0, ddof=1) + second.var(axis=0, ddof=1))
+    return _ratio(2 * (first.mean(axis=0) - second.mean(axis=0)), spread)
+
+
+def currents_to(model: Model, sounds: Sequence[NDArray]) -> Iterator[NDArray]:
+    """The currents for each sound at the working rate, a few in memory at a time."""
+    for first in range(0, len(sounds), _SOUNDS_AT_ONCE):
+        yield from model.currents_of(sounds[first : first + _SOUNDS_AT_ONCE], RATE)
+
+
+def reversed_songs(sounds: Sequence[NDArray]) -> list[NDArray]:
+    """REV: each waveform played backwards."""
+    return [samples[::-1] for samples in sounds]
+
+
+@dataclass(frozen=True)
+class Probe:
+    """How selectivity is measured: a trial is one song with one of `draws` draws of the noise."""
+
+    firing: Firing
+    thresholds: Sequence[float]
+    draws: int = 3
+
+    @property
+    def levels(self) -> list[float]:
+        return sorted(self.thresholds)
+
+    def suited_to(self, model: Model) -> "Probe":
+        """Infomax currents have two heavy tails, so their magnitude is thresholded (5.3.4.1)."""
+        symmetric = model.settings.optimiser == "infomax"
+        return replace(self, firing=replace(self.firing, symmetric=symmetric))
+
+    def trials(self, currents: Iterable[NDArray], rng: np.random.Generator) -> NDArray:
+        """Mean firing rates, (songs, draws, thresholds, neurons)."""
+        draws = range(self.draws if self.firing.noise else 1)
+        return np.array(
+            [[self.firing.mean_rates(song, self.levels, rng) for _ in draws] for song in currents]
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Contrast:
+    """Each neuron's d′ for one kind of sound over another, from `Probe.trials` of both."""
+
+    first: NDArray
+    second: NDArray
+    thresholds: Sequence[float]
+
+    @property
+    def d_primes(self) -> NDArray:
+        """(thresholds, neurons)."""
+        return d_prime(*(x.reshape(-1, *x.shape[2:]) for x in (self.first, self.second)))
+
+    def table(self, name: str) -> pd.DataFrame:
+        """The population's d′ at each threshold, over the neurons for which it is defined."""
+        values = pd.DataFrame(self.d_primes.T)
+        columns = {
+            "median": values.median(),
+            "q1": values.quantile(0.25),
+            "q3": values.quantile(0.75),
+            "mean": values.mean(),
+            "n_defined": values.count(),
+        }
+        return pd.DataFrame({"contrast": name, "theta": self.thresholds, **columns})
+
+    def measures(
+        self, name: str, rng: np.random.Generator, landmarks: Sequence[int] = (0, 1, 2, 3, 5, 7)
+    ) -> dict[str, Measure]:
+        """Where the median and the mean turn positive, and the median at some thresholds.
+
+        Intervals come from redrawing the songs, so they hold for this model on new songs.
+        """
+        values = np.concatenate([self.d_primes[None], self._resampled(rng)])
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RuntimeWarning)  # where no neuron fires
+            medians, means = np.nanmedian(values, axis=2), np.nanmean(values, axis=2)
+        series = {
+            "turn": [turning_point(self.thresholds, curve) for curve in medians],
+            "mean_turn": [turning_point(self.thresholds, curve) for curve in means],
+            "lowest": list(np.fmin.reduce(medians, axis=1)),
+        }
+        for level in landmarks:
+            series[f"at_{level}"] = [value_at(level, self.thresholds, c) for c in medians]
+        return {f"{name}_{key}": from_draws(row[0], row[1:]) for key, row in series.items()}
+
+    def _resampled(self, rng: np.random.Generator) -> NDArray:
+        """d′ for many redraws of the songs, each a weighting of their moments."""
+        means, variances = [], []
+        for rates in (self.first, self.second):
+            songs, draws = rates.shape[:2]
+            weights = rng.multinomial(songs, np.full(songs, 1 / songs), RESAMPLES) / songs
+            mean, square = (np.tensordot(weights, x.mean(axis=1), 1) for x in (rates, rates**2))
+            means.append(mean)
+            unbiased = songs * draws / max(songs * draws - 1, 1)
+            variances.append(np.maximum(square - mean**2, 0) * unbiased)
+        return _ratio(2 * (means[0] - means[1]), np.sqrt(variances[0] + variances[1]))
+
+
+def value_at(level: float, thresholds: Sequence[float], curve: NDArray) -> float:
+    """The curve at a threshold, interpolated; undefined outside those measured."""
+    return float(np.interp(level, thresholds, curve, left=np.nan, right=np.nan))
+
+
+def turning_point(thresholds: Sequence[float], curve: NDArray) -> float:
+    """The threshold from which the curve stays positive, as far as it is defined.
+
+    It is interpolated between the last value at or below zero and the next. A curve that is
+    positive throughout turns at -inf, and one that does not end positive at +inf.
+    """
+    defined = ~np.isnan(curve)
+    levels, values = np.asarray(thresholds, float)[defined], curve[defined]
+    if not len(values):
+        return np.nan
+    below = np.flatnonzero(values <= 0)
+    if not len(below):
+        return -np.inf
+    if (last := below[-1]) == len(values) - 1:
+        return np.inf
+    return float(np.interp(0, values[last : last + 2], levels[last : last + 2]))
+
+
+def song_contrasts(
+    bos: Iterable[NDArray],
+    rev: Iterable[NDArray],
+    con: Iterable[NDArray],
+    probe: Probe,
+    rng: np.random.Generator,
+) -> dict[str, Contrast]:
+    """BOS against REV and against CON, from the currents to each."""
+    own = probe.trials(bos, rng)
+    others = {"REV": probe.trials(rev, rng), "CON": probe.trials(con, rng)}
+    return {name: Contrast(own, rates, probe.levels) for name, rates in others.items()}
+
+
+def song_currents(
+    model: Model, bos: Sequence[NDArray], con: Sequence[NDArray]
+) -> tuple[Iterator[NDArray], Iterator[NDArray], Iterator[NDArray]]:
+    """The currents to BOS, REV and CON."""
+    return currents_to(model, bos), currents_to(model, reversed_songs(bos)), currents_to(model, con)

@@ -1,0 +1,27 @@
+"""Jobs that fetch recordings and list each set."""
+
+from pathlib import Path
+
+from sparsesong.sound.bouts import BoutSettings
+from sparsesong.sound.fetch import Source, fetch
+from sparsesong.sound.manifest import in_set, write_manifest
+from sparsesong.sound.recording import Recording
+from sparsesong.studies.job import Job
+
+
+def download(job: Job) -> None:
+    for source, destination in zip(job.params.sources, job.output, strict=True):
+        fetch(Source(**source), destination, job.params.mirror)
+
+
+def recordings(job: Job) -> None:
+    if job.params.rows is None:
+        from sparsesong.sound.sheet import read_sheet
+
+        everything = read_sheet(Path(job.input.sound, "sheet.csv"))
+        rows = [row for row in everything if in_set(row, job.wildcards.set)]
+    else:
+        rows = [Recording.from_dict(row) for row in job.params.rows["recordings"]]
+    bouts = job.params.bouts
+    cutting = BoutSettings(**{k: v for k, v in bouts.items() if k != "cut"}) if bouts else None
+    write_manifest(job.output[0], rows, cutting)

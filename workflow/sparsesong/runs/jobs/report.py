@@ -1,0 +1,36 @@
+"""Jobs that judge the claims and write the report."""
+
+from pathlib import Path
+
+from sparsesong.files.atomic import atomic_path
+from sparsesong.files.tables import write_rows
+from sparsesong.measures.results import load_summary
+from sparsesong.runs.catalogue import Entry
+from sparsesong.runs.claims import COLUMNS, judge, read_claims
+from sparsesong.runs.report import render_report
+from sparsesong.studies.job import Job
+
+
+def claims(job: Job) -> None:
+    summaries = {Path(path).stem: load_summary(path) for path in job.input.summaries}
+    lacking = job.params.lacking
+    rows = []
+    for claim in read_claims(job.input.claims):
+        if claim.result in summaries or claim.result in lacking or not claim.result:
+            reason = lacking.get(claim.result, "")
+            measured, verdict = judge(
+                claim, summaries.get(claim.result), reason, job.params.synthetic
+            )
+            row = vars(claim) | {"measured": measured, "verdict": verdict}
+            rows.append([str(row[column]) for column in COLUMNS])
+    write_rows(job.output[0], COLUMNS, rows)
+
+
+def report(job: Job) -> None:
+    page = Path(job.output[0])
+    evidence = {claim.id: claim.result for claim in read_claims(job.input.claims)}
+    entries = [Entry(**entry) for entry in job.params.entries]
+    facts = job.params.facts | {"evidence": evidence}
+    html = render_report(page.parent, entries, Path(job.input.template).parent, facts)
+    with atomic_path(page) as scratch:
+        scratch.write_text(html, encoding="utf-8")

@@ -1,0 +1,24 @@
+"""Jobs that record a run and hold it against its reference."""
+
+from pathlib import Path
+
+from sparsesong.files.atomic import atomic_path
+from sparsesong.runs.provenance import write_provenance
+from sparsesong.runs.reference import read_measures, write_measures
+from sparsesong.runs.verify import verify
+from sparsesong.studies.job import Job
+
+
+def provenance(job: Job) -> None:
+    write_provenance(job.output[0], job.params.config, job.input, job.params.published)
+
+
+def measures(job: Job) -> None:
+    write_measures(job.output[0], job.input.results, job.input.model)
+
+
+def check(job: Job) -> None:
+    summary = verify(read_measures(job.input.measures), Path(job.input.reference))
+    job.say(summary)
+    with atomic_path(job.output[0]) as scratch:
+        scratch.write_text(summary + "\n", encoding="utf-8")

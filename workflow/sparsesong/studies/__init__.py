@@ -1,0 +1,1 @@
+"""One folder a study: its computing, jobs, drawing, captions and claims."""

@@ -1,0 +1,1 @@
+"""The trial of `denoise` against its rivals (thesis 6.3)."""

@@ -1,0 +1,112 @@
+"""Figures of the receptive fields (Figs. 5.2, 5.5 and 5.6)."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from sparsesong.drawing.style import (
+    DIVERGING,
+    PALETTE,
+    colour_bar,
+    letter,
+    shape,
+    show_mosaic,
+    show_strf,
+)
+from sparsesong.measures.results import Result
+
+_WEIGHT = "Weight (each tile's peak = 1)"
+
+
+def _tile_scale(ax: Axes, span: NDArray) -> None:
+    """Mark the extent of the bottom left tile in ms and kHz."""
+    ax.set_xticks([0, 1], [f"−{span[0]:.0f}", "0 ms"])
+    ax.set_yticks([0, 1], ["0", f"{span[1]:.0f} kHz"])
+
+
+def mosaics(figure: Figure, result: Result) -> None:
+    """Fig. 5.2."""
+    shape(figure, 0.74)
+    axes = figure.subplots(1, 2)
+    for ax, panel in zip(axes, "AB", strict=True):
+        strfs = result.arrays[f"{panel}_strfs"].astype(np.float32)
+        neurons, c_s = result.arrays[f"{panel}_model"]
+        image = show_mosaic(ax, strfs, round(np.sqrt(len(strfs))))
+        _tile_scale(ax, result.arrays[f"{panel}_span"])
+        ax.set_title(f"{len(strfs)} of {neurons:.0f} STRFs, $c_s$ = {c_s:g}")
+        letter(ax, panel)
+    colour_bar(image, axes, _WEIGHT, shrink=0.4, ticks=[-1, 0, 1])
+
+
+def recovery(figure: Figure, result: Result) -> None:
+    """Fig. 5.5."""
+    true, estimates, table = result.arrays["true"], result.arrays["estimates"], result.table
+    rows, columns = estimates.shape[:2]
+    shape(figure, 0.13 + 0.115 * (rows + 1))
+    top, bottom = figure.subplots(2, 1, height_ratios=(1, rows))
+    show_mosaic(top, true, columns)
+    _tile_scale(top, result.arrays["span"])
+    for column, neuron in enumerate(table["neuron"][:columns]):
+        top.text(column + 0.5, 1.03, f"#{neuron}", ha="center", va="bottom", size="small")
+    top.set_ylabel("True")
+    letter(top, "A")
+    shown = table["shown"].to_numpy(bool)
+    tiles = estimates.reshape(-1, *true.shape[1:])
+    image = show_mosaic(bottom, np.where(shown[:, None, None], tiles, np.nan), columns)
+    for place, (cc, drawn) in enumerate(zip(table["cc"], shown, strict=True)):
+        row, column = divmod(place, columns)
+        text = "silent" if np.isnan(cc) else f"{cc:.2f}"
+        colour = "black" if drawn else "0.55"
+        label = bottom.text(column + 0.95, rows - row - 0.04, text, ha="right", va="top", c=colour)
+        label.set(size="x-small", bbox={"facecolor": "white", "linewidth": 0, "pad": 0.6})
+    levels = table["theta"][::columns]
+    bottom.set_yticks(rows - 0.5 - np.arange(rows), [f"θ = {level:g}" for level in levels])
+    bottom.tick_params(length=0)
+    bottom.set(ylabel="Estimated", xlabel="Numbers give cc on held-out songs")
+    letter(bottom, "B")
+    colour_bar(image, [top, bottom], _WEIGHT, shrink=0.4, ticks=[-1, 0, 1])
+
+
+def modulation(figure: Figure, result: Result) -> None:
+    """Fig. 5.6."""
+    shape(figure, 0.7)
+    upper, lower = figure.subfigures(2, 1, squeeze=False, height_ratios=(1.25, 1))[:, 0]
+    transfer, gains = upper.subplots(1, 2)
+    arrays, table = result.arrays, result.table
+    image = transfer.pcolormesh(
+        arrays["temporal"], arrays["spectral"], arrays["emtf"], vmin=0, rasterized=True
+    )
+    reach = min(1.8 * result.value("temporal_extent_hz"), arrays["temporal"].max())
+    transfer.set(xlim=(-reach, reach), ylim=(0, arrays["spectral"].max()))
+    transfer.set(xlabel="Temporal modulation (Hz)", ylabel="Spectral modulation (cycles/kHz)")
+    colour_bar(image, transfer, "Amplitude (peak = 1)")
+    letter(transfer, "A")
+
+    right = gains.twinx()
+    curves = (
+        (gains, "total_gain", "Total", PALETTE[6]),
+        (gains, "whitening_gain", "Whitening", PALETTE[5]),
+        (right, "sparsening_gain", "Sparseness transformation", PALETTE[3]),
+    )
+    lines = [
+        ax.plot(table["component"], table[column], color=colour, label=label, linewidth=0.9)[0]
+        for ax, column, label, colour in curves
+    ]
+    right.axhline(1, color=PALETTE[3], linewidth=0.5, linestyle=":")
+    right.set_ylabel("Gain of W", color=PALETTE[3])
+    right.spines["right"].set_visible(True)
+    gains.set(xlabel="Principal component", ylabel="Gain (1/dB)")
+    gains.legend(
+        handles=lines, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, columnspacing=1
+    )
+    letter(gains, "B")
+
+    axes = lower.subplots(1, 4, sharey=True)
+    for ax, number, vector in zip(axes, arrays["components"], arrays["eigenvectors"], strict=True):
+        scaled = vector / np.abs(vector).max()
+        field = show_strf(ax, scaled, arrays["frame_ms"], arrays["band_hz"], cmap=DIVERGING)
+        ax.set_title(f"Eigenvector {number}")
+        ax.label_outer()
+    colour_bar(field, axes, "Weight (peak = 1)", ticks=[-1, 0, 1])
+    letter(axes[0], "C")

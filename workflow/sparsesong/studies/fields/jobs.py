@@ -1,0 +1,40 @@
+"""What each rule of this study reads, computes and saves."""
+
+from sparsesong.coding.firing import Firing
+from sparsesong.coding.storage import load_model, load_spectrograms
+from sparsesong.studies.fields.modulation import measure_modulation
+from sparsesong.studies.fields.mosaics import measure_mosaics
+from sparsesong.studies.fields.neurogram import NeurogramSettings, measure_neurogram
+from sparsesong.studies.fields.pitch import pitch_division
+from sparsesong.studies.fields.recovery import RecoverySettings, measure_recovery
+from sparsesong.studies.job import Job
+
+
+def mosaics(job: Job) -> None:
+    small, low, dense = (load_model(job.input[key]) for key in ("small", "low_density", "dense"))
+    job.save("fig5_2", measure_mosaics(small, low, dense, job.params.tiles, job.rng()))
+
+
+def neurogram(job: Job) -> None:
+    model = load_model(job.input.model)
+    settings = NeurogramSettings(**job.params.settings)
+    job.save("fig5_3", measure_neurogram(model, job.sounds("bos"), settings, job.rng()))
+
+
+def pitch(job: Job) -> None:
+    model = load_model(job.input.model)
+    train, test = job.sounds("train"), job.sounds("bos")
+    job.save("fig5_4", pitch_division(model, train, test, job.params.match, job.rng()))
+
+
+def recovery(job: Job) -> None:
+    model = load_model(job.input.model)
+    train = load_spectrograms(job.input.train)
+    firing, settings = Firing(**job.params.firing), RecoverySettings(**job.params.settings)
+    job.save(
+        "fig5_5", measure_recovery(model, train, job.sounds("test"), firing, settings, job.rng())
+    )
+
+
+def modulation(job: Job) -> None:
+    job.save("fig5_6", measure_modulation(load_model(job.input.model)))

@@ -1,0 +1,74 @@
+"""Fig. 5.6: the ensemble modulation transfer function (thesis 2.2.4), and what W amplifies."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy import fft
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.results import Result
+
+_PADDING = (2, 4)  # in frequency and in time, for a smooth map
+
+
+def emtf(strfs: NDArray, frame_ms: float, band_hz: float) -> tuple[NDArray, NDArray, NDArray]:
+    """The summed amplitudes of the STRFs' 2-D spectra, (cycles/kHz ≥ 0, Hz), and those two axes.
+
+    A down-sweep lies at positive temporal modulation.
+    """
+    size = np.multiply(strfs.shape[1:], _PADDING)
+    total = sum(np.abs(fft.rfft2(strf.T, size[::-1])).T for strf in strfs)
+    spectral = fft.rfftfreq(size[0], band_hz / 1000)
+    temporal = fft.fftshift(fft.fftfreq(size[1], frame_ms / 1000))
+    return fft.fftshift(total, axes=1), spectral, temporal
+
+
+def measure_modulation(model: Model) -> Result:
+    """The model's eMTF, and the gain of each principal component."""
+    amplitude, spectral, temporal = emtf(model.strfs, model.cochlea.frame_ms, model.cochlea.band_hz)
+    amplitude /= amplitude.max()
+    power, rate = amplitude.astype(np.float64) ** 2, np.abs(temporal)
+    coarse = amplitude[spectral < 2].sum(axis=0)
+    ridge = power[(spectral >= 2) & (spectral <= 3)]
+    gain = np.linalg.norm(model.encoder, axis=0)
+    tenth = max(len(gain) // 10, 1)
+    measures = {
+        "percent_power_inside": 100 * power[spectral <= 3][:, rate <= 80].sum() / power.sum(),
+        "temporal_extent_hz": _extent(rate, power.sum(axis=0)),
+        "spectral_extent": _extent(spectral, power.sum(axis=1)),
+        "gap_depth": coarse[rate.argmin()] / coarse.max(),
+        "percent_ridge_slow": 100 * ridge[:, rate <= 20].sum() / ridge.sum()
+        if len(ridge)
+        else np.nan,
+        "gain_first": gain[:tenth].mean(),
+        "gain_last": gain[-tenth:].mean(),
+        "most_amplified": gain.argmax() + 1,
+    }
+    whitening = model.whitening.eigenvalues**-0.5
+    components = np.arange(1, len(gain) + 1)
+    table = pd.DataFrame(
+        {
+            "component": components,
+            "eigenvalue": model.whitening.eigenvalues,
+            "whitening_gain": whitening,
+            "sparsening_gain": gain,
+            "total_gain": whitening * gain,
+        }
+    )
+    shown = [0, 1, -2, -1]
+    arrays = {
+        "emtf": amplitude,
+        "spectral": spectral,
+        "temporal": temporal,
+        "components": components[shown],
+        "eigenvectors": model.whitening.eigenvectors[shown],
+        "frame_ms": model.cochlea.frame_ms,
+        "band_hz": model.cochlea.band_hz,
+    }
+    return Result(table, arrays, measures)
+
+
+def _extent(axis: NDArray, power: NDArray) -> float:
+    """The value below which nine tenths of the power lie."""
+    values, which = np.unique(axis, return_inverse=True)
+    return float(np.interp(0.9, np.cumsum(np.bincount(which, power)) / power.sum(), values))

@@ -1,0 +1,39 @@
+"""One song on its way through the trained model (Fig. 5.1)."""
+
+import numpy as np
+import pandas as pd
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.results import Result
+from sparsesong.sound.audio import RATE
+
+_SHOWN_MS = 600
+_NEURONS = 4
+
+
+def signal_path(model: Model, song: np.ndarray, threshold: float = 1.0) -> Result:
+    """The loudest part of a song, and the neuron with the highest peak in each quarter of it."""
+    db = model.spectrogram(song, RATE)
+    lags, frame_ms = model.strfs.shape[2], model.cochlea.frame_ms
+    length = min(len(db), lags + round(_SHOWN_MS / frame_ms))
+    start = np.convolve(db.mean(axis=1), np.ones(length), "valid").argmax()
+    db = db[start : start + length]
+    currents = model.filters(db)
+    neurons: list[int] = []
+    for part in np.array_split(currents, min(_NEURONS, *currents.shape)):
+        neurons.append(next(int(n) for n in np.argsort(-part.max(axis=0)) if n not in neurons))
+    time_ms = (np.arange(len(currents)) + lags) * frame_ms  # when each window ends
+    table = pd.concat(
+        pd.DataFrame({"neuron": n, "time_ms": time_ms, "current": currents[:, n]}) for n in neurons
+    )
+    table["rate"] = np.maximum(table["current"] - threshold, 0)
+    arrays = {
+        "db": db,
+        "strfs": model.strfs[neurons],
+        "now_ms": time_ms[currents[:, neurons[len(neurons) // 2]].argmax()],
+        "threshold": threshold,
+        "sizes": [model.strfs[0].size, *model.encoder.shape[::-1]],
+        "frame_ms": frame_ms,
+        "band_hz": model.cochlea.band_hz,
+    }
+    return Result(table, arrays)

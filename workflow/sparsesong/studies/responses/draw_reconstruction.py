@@ -1,0 +1,64 @@
+"""Fig. 5.10: decoding the song from thresholded currents."""
+
+import numpy as np
+from matplotlib.figure import Figure, SubFigure
+
+from sparsesong.drawing.style import COLOURS, colour_bar, letter, shape, show_spectrogram
+from sparsesong.measures.results import Result
+
+
+def reconstruction(figure: Figure, result: Result) -> None:
+    shape(figure, 0.72 + 0.09 * len(result.arrays["BOS"]))
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1.25, 2.1, 1))[:, 0]
+    _raster(top, result)
+    _spectrograms(middle, result)
+    table = result.table
+    active, errors = bottom.subplots(1, 2)
+    for column, line, label in (("", "o-", "With noise"), ("_noiseless", "--", "Without")):
+        percent = table[f"percent_active{column}"]
+        active.plot(table["theta"], percent.where(percent > 0), line, c=COLOURS["BOS"], label=label)
+    active.set(yscale="log", ylabel="Active to BOS (%)")
+    active.yaxis.set_major_formatter("{x:g}")
+    for name, colour in COLOURS.items():
+        errors.plot(table["theta"], table[f"error_{name.lower()}"], "o-", color=colour, label=name)
+    errors.plot(table["theta"], table["error_whitened"], "--", c="0.3", label="BOS, whitening only")
+    errors.set(ylabel="Mean squared error", ylim=(0, None))
+    for ax, panel, place in ((active, "D", "upper right"), (errors, "E", "lower right")):
+        ax.set_xlabel("Firing threshold θ")
+        ax.legend(loc=place, ncols=2)
+        letter(ax, panel)
+
+
+def _raster(figure: SubFigure, result: Result) -> None:
+    arrays = result.arrays
+    frame_ms, levels = float(arrays["frame_ms"]), arrays["thresholds"]
+    song, raster = figure.subplots(2, 1, sharex=True, height_ratios=(1, 2.4))
+    original = arrays["BOS"][0].astype(np.float32)
+    colour_bar(show_spectrogram(song, original, frame_ms, arrays["band_hz"]), song, "dB", aspect=6)
+    song.set(xlabel="", ylabel="kHz")
+    extent = ((arrays["lags"] - 1) * frame_ms, len(original) * frame_ms, len(levels), 0)
+    rates = arrays["raster"].astype(np.float32)
+    top = max(rates.max() / 3, 1e-3)
+    image = raster.imshow(rates, cmap="Greys", vmin=0, vmax=top, extent=extent, origin="upper")
+    raster.hlines(range(1, len(levels)), 0, extent[1], color="0.8", linewidth=0.3)
+    raster.set_yticks(np.arange(len(levels))[::2] + 0.5, [f"{level:g}" for level in levels[::2]])
+    raster.set(xlabel="Time (ms)", ylabel="θ", xlim=(0, extent[1]))
+    colour_bar(image, raster, f"Rate of neuron {arrays['neuron']}", aspect=14, extend="max")
+    letter(song, "A")
+
+
+def _spectrograms(figure: SubFigure, result: Result) -> None:
+    arrays = result.arrays
+    names = ["Original", "θ = −∞", *(f"θ = {level:g}" for level in arrays["shown"])]
+    axes = figure.subplots(len(names), 2, sharex=True, sharey=True)
+    top = float(np.percentile(arrays["BOS"][0].astype(np.float32), 99.5))
+    for column, stimulus, panel in zip(axes.T, ("BOS", "REV"), "BC", strict=True):
+        for ax, name, decoded in zip(column, names, arrays[stimulus], strict=True):
+            db = decoded[::-1] if stimulus == "REV" else decoded
+            scales = arrays["frame_ms"], arrays["band_hz"]
+            image = show_spectrogram(ax, db.astype(np.float32), *scales, vmax=top)
+            ax.set_ylabel(f"{name}\nkHz")
+            ax.label_outer()
+        column[0].set_title("BOS" if stimulus == "BOS" else "REV, flipped in time")
+        letter(column[0], panel)
+    colour_bar(image, axes, "dB", shrink=0.5)

@@ -1,0 +1,118 @@
+"""Decoders of acoustic features, and LFP power from spikes (Schachter 2016, Figs. 1.6 to 1.8)."""
+
+import numpy as np
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape
+from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.draw_encoders import LFP, SPIKES, SYNCHRONY, box
+from sparsesong.tools.features.features import LABELS
+
+_R2 = "R² on held-out birds"
+_BAND_COLOURS = (PALETTE[6], PALETTE[3], PALETTE[2])
+_CODES = {"Rate": SPIKES, "Rate + synchrony": SYNCHRONY, "LFP power": LFP}
+
+
+def regions(figure: Figure, result: Result) -> None:
+    """Fig. 1.6."""
+    shape(figure, 0.72)
+    table = result.table.astype({"region": str})
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1.65, 1), squeeze=False).flat
+    *maps, anatomy = top.subplots(1, 5, sharex=True, sharey=True)
+    scale = Normalize(
+        0, max(0.1, table["r2"][table["feature"].isin(result.arrays["mapped"])].max())
+    )
+    for ax, name in zip(maps, result.arrays["mapped"], strict=True):
+        own = table[table["feature"] == name]
+        x, y = own["lateral_um"] / 1000, own["rostral_um"] / 1000
+        dots = ax.scatter(x, y, 20, own["r2"], norm=scale, cmap="viridis", linewidths=0)
+        ax.set(title=LABELS[name], xlabel="Lateral (mm)", xmargin=0.12)
+    colour_bar(dots, maps, _R2, extend="min")
+    maps[0].set_ylabel("Rostral of L2a (mm)")
+    order = own.groupby("region")["rostral_um"].mean().sort_values(ascending=False).index
+    for index, region in enumerate(order):
+        here, colour = own["region"] == region, PALETTE[index % len(PALETTE)]
+        anatomy.scatter(x[here], y[here], 20, colour, linewidths=0, label=region)
+    anatomy.set(title="Region", xlabel="Lateral (mm)")
+    anatomy.legend(loc="upper left", bbox_to_anchor=(1, 1), borderaxespad=0, handletextpad=0)
+
+    ax = bottom.subplots()
+    means = table.groupby(["region", "feature"])["r2"].mean().unstack().loc[order, list(LABELS)]
+    limit = max(0.1, means.max(axis=None))
+    image = ax.imshow(means, vmin=0, vmax=limit, cmap="viridis", origin="upper")
+    ax.set_xticks(
+        range(len(LABELS)), LABELS.values(), rotation=45, ha="right", rotation_mode="anchor"
+    )
+    ax.set_yticks(range(len(order)), order)
+    colour_bar(image, ax, "Mean R²", extend="min", aspect=12)
+    for panel, text in zip((maps[0], anatomy, ax), "ABC", strict=True):
+        letter(panel, text)
+
+
+def ensembles(figure: Figure, result: Result) -> None:
+    """Fig. 1.7."""
+    shape(figure, 0.78)
+    table = result.table
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.35), squeeze=False).flat
+    bars = top.subplots()
+    for index, (code, colour) in enumerate(_CODES.items()):
+        if len(own := table[(table["panel"] == "A") & (table["code"] == code)]):
+            r2 = own.groupby("feature")["r2"].agg(["mean", "sem"]).loc[list(LABELS)]
+            places = np.arange(len(LABELS)) + 0.27 * (index - 1)
+            thin = {"linewidth": 0.6}
+            bars.bar(
+                places, r2["mean"], 0.27, yerr=r2["sem"], error_kw=thin, color=colour, label=code
+            )
+    bars.axhline(0, color="black", linewidth=0.6)
+    bars.set_xticks(
+        range(len(LABELS)), LABELS.values(), rotation=45, ha="right", rotation_mode="anchor"
+    )
+    bars.set(ylabel=_R2, xlim=(-0.6, len(LABELS) - 0.4))
+    bars.set_ylim(bottom=max(bars.get_ylim()[0], -0.2))
+    bars.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
+    letter(bars, "A")
+
+    grid = bottom.subplots(2, len(result.arrays["tracked"]), sharex="row", sharey=True)
+    rows = zip(grid, "BC", ("Units", "Electrodes"), (SPIKES, LFP), strict=True)
+    for row, panel, members, colour in rows:
+        for ax, name in zip(row, result.arrays["tracked"], strict=True):
+            own = table[(table["panel"] == panel) & (table["feature"] == name)]
+            for _, curve in own.groupby("site"):
+                ax.plot(curve["size"], curve["r2"], ".-", color=colour, linewidth=0.8, markersize=3)
+            ax.axhline(0, color="0.6", linewidth=0.6, zorder=0)
+            ax.set(title=LABELS[name], xlabel=members)
+        row[0].set_ylabel("Held-out R²")
+        letter(row[0], panel)
+
+
+def power(figure: Figure, result: Result) -> None:
+    """Fig. 1.8."""
+    shape(figure, 0.42)
+    table, arrays = result.table, result.arrays
+    scores, reach = figure.subplots(1, 2, width_ratios=(1, 1.5))
+    inset = reach.inset_axes((0.66, 0.3, 0.32, 0.36))
+    for index, (band, colour) in enumerate(zip(arrays["bands"], _BAND_COLOURS, strict=True)):
+        own = table[table["band"] == band]
+        for shift, column, code in (
+            (-0.4, "r2_rate", "Rate"),
+            (0.4, "r2_synchrony", "Rate + synchrony"),
+        ):
+            box(scores, own[column], 2.2 * index + shift, _CODES[code], None if index else code)
+        constant = arrays["space_constant_um"][index]
+        label = f"{band}: " + (f"λ = {constant:.0f} µm" if np.isfinite(constant) else "no decay")
+        if "planted_um" in arrays:
+            label += f" (planted {arrays['planted_um'][index]:.0f})"
+        reach.plot(*arrays[f"binned_{index}"].T, "o", color=colour, markersize=3)
+        reach.plot(arrays["distances_um"], arrays["curves"][index], color=colour, label=label)
+        inset.bar(np.arange(2) + 0.27 * (index - 1), arrays["local"][index], 0.27, color=colour)
+    scores.set_xticks(2.2 * np.arange(3), arrays["bands"])
+    scores.set_ylabel(_R2)
+    scores.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+    reach.set(xlabel="Distance from the electrode (µm)", ylabel="Squared weight of a unit")
+    reach.legend(loc="upper right")
+    inset.set_xticks([0, 1], ["Same\nelectrode", "Other"])
+    inset.set_ylabel("Mean", size="small")
+    inset.tick_params(labelsize="small")
+    letter(scores, "A")
+    letter(reach, "B")

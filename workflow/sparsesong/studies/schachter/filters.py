@@ -1,0 +1,87 @@
+"""Linear filters from the envelope to the LFP (Schachter 2016, 2.5 "Linear Encoder Fitting")."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from sparsesong.studies.schachter.evoked import Evoked, correlation
+from sparsesong.tools.features.segmentation import LFP_RATE
+
+
+@dataclass(frozen=True)
+class FilterSettings:
+    history_ms: float = 500.0
+    ridge: float = 1.0  # λ
+    folds: int = 10
+
+    @property
+    def lags(self) -> int:
+        return 1 + round(self.history_ms / 1000 * LFP_RATE)
+
+
+@dataclass(frozen=True, eq=False)
+class Filters:
+    """One filter for each electrode."""
+
+    weights: np.ndarray  # (lags, electrodes), lag 0 first
+    intercept: np.ndarray  # (electrodes,)
+
+    def predict(self, envelope: np.ndarray) -> np.ndarray:
+        """The LFP, (times, electrodes), for an envelope that follows silence."""
+        return history(envelope, len(self.weights)) @ self.weights + self.intercept
+
+
+@dataclass(frozen=True, eq=False)
+class Validated:
+    filters: Filters  # fitted to all stimuli
+    r: np.ndarray  # (electrodes,) on held-out single trials, averaged over folds
+    predictions: list[np.ndarray]  # for each stimulus, (times, electrodes), from the other folds
+
+
+def history(envelope: np.ndarray, lags: int) -> np.ndarray:
+    """(times, lags): row t holds x(t), x(t - 1), ..., with zeros before the sound."""
+    return sliding_window_view(np.pad(envelope, (lags - 1, 0)), lags)[:, ::-1].copy()
+
+
+def fit_filters(evoked: Sequence[Evoked], lags: int, ridge: float) -> Filters:
+    """Ridge regression on all single trials."""
+    return _solve(_products(evoked, lags), ridge)
+
+
+def cross_validate(
+    evoked: Sequence[Evoked], folds: np.ndarray, lags: int, ridge: float
+) -> Validated:
+    """Predict each fold, given for each stimulus in `folds`, from the others."""
+    members = [np.flatnonzero(folds == fold).tolist() for fold in np.unique(folds)]
+    products = [_products([evoked[index] for index in own], lags) for own in members]
+    total = np.sum(products, axis=0)
+    predictions: dict[int, np.ndarray] = {}
+    r = []
+    for own, held_out in zip(members, products, strict=True):
+        filters = _solve(total - held_out, ridge)
+        predictions |= {index: filters.predict(evoked[index].envelope) for index in own}
+        r.append(correlation([evoked[i] for i in own], [predictions[i] for i in own]))
+    in_order = [predictions[index] for index in range(len(evoked))]
+    return Validated(_solve(total, ridge), np.mean(r, axis=0), in_order)
+
+
+def _products(evoked: Sequence[Evoked], lags: int) -> np.ndarray:
+    """[XᵀX, XᵀY], (1 + lags, 1 + lags + electrodes), where X begins with a column of ones.
+
+    They add over stimuli, so ten folds cost one pass through the data.
+    """
+    total = np.zeros((1 + lags, 1 + lags + evoked[0].mean.shape[1]))
+    for stimulus in evoked:
+        x = np.column_stack([np.ones(len(stimulus.envelope)), history(stimulus.envelope, lags)])
+        total += stimulus.trials * np.hstack([x.T @ x, x.T @ stimulus.mean])
+    return total
+
+
+def _solve(products: np.ndarray, ridge: float) -> Filters:
+    """w = (XᵀX + λI)⁻¹ Xᵀy, where the paper misprints a minus. The intercept is not penalised."""
+    size = len(products)
+    penalty = np.diag(np.r_[0, np.full(size - 1, ridge)])
+    solution = np.linalg.solve(products[:, :size] + penalty, products[:, size:])
+    return Filters(solution[1:], solution[0])

@@ -1,0 +1,72 @@
+"""What the results of chapter 2 share: their example, their rows and their stamp."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+
+from sparsesong.measures.results import Result
+from sparsesong.sound.audio import RATE
+from sparsesong.studies.schachter.evoked import Evoked, correlation
+from sparsesong.studies.schachter.pictures import PICTURE_SCALE, picture
+from sparsesong.studies.schachter.session import Session
+from sparsesong.tools.features.segmentation import LFP_RATE
+
+_SHOWN_ELECTRODES = 16
+_SHOWN_S = 2.0
+
+
+def example_traces(
+    session: Session, index: int, evoked: Evoked, predictions: Mapping[str, np.ndarray]
+) -> Result:
+    """The first trial of a stimulus on the first array, rostral to caudal, with predictions."""
+    own = [k for k, e in enumerate(session.electrodes) if e.array == session.electrodes[0].array]
+    own.sort(key=lambda k: -session.electrodes[k].rostral_um)
+    own = own[:_SHOWN_ELECTRODES]
+    frames = min(len(evoked.envelope), round(_SHOWN_S * LFP_RATE))
+    columns = {
+        "electrode": np.repeat([session.electrodes[k].name for k in own], frames),
+        "region": np.repeat([session.electrodes[k].region for k in own], frames),
+        "time_ms": np.tile(1000 * np.arange(frames) / LFP_RATE, len(own)),
+    }
+    for name, traces in {"lfp": evoked.first, **predictions}.items():
+        columns[name] = traces[:frames, own].T.ravel()
+    sound = session.stimuli[index].read()[: round(_SHOWN_S * RATE)]
+    arrays = {"picture": picture(sound), "envelope": evoked.envelope[:frames], "traces": len(own)}
+    return Result(pd.DataFrame(columns), {**PICTURE_SCALE, **arrays, "envelope_rate": LFP_RATE})
+
+
+def typical_song(
+    session: Session, evoked: Sequence[Evoked], predictions: Mapping[int, np.ndarray]
+) -> int:
+    """Of the stimuli predicted, the song (or any sound, failing that) with the median r."""
+    songs = [k for k in predictions if session.stimuli[k].kind.casefold() == "song"]
+    ranked = sorted(
+        songs or predictions, key=lambda k: correlation([evoked[k]], [predictions[k]]).mean()
+    )
+    return ranked[len(ranked) // 2]
+
+
+def electrode_table(session: Session) -> pd.DataFrame:
+    """A row for each electrode, which says where it is."""
+    table = pd.DataFrame(map(asdict, session.electrodes)).rename(columns={"name": "electrode"})
+    table.insert(0, "site", session.name)
+    return table
+
+
+def too_few_stimuli(sessions: Sequence[Session]) -> Result | None:
+    """What stands in for the results if a site lacks sounds to train, validate and test on."""
+    for session in sessions:
+        if (count := len(session.stimuli)) < 3:
+            return Result.unavailable(f"It needs three stimuli; {session.name} has {count}.")
+    return None
+
+
+def stamped(result: Result, sessions: Sequence[Session]) -> Result:
+    """The result, which says on its face whether the LFP is simulated."""
+    if not result.available:
+        return result
+    if not any(session.simulated for session in sessions):
+        return replace(result, note="multi-electrode recording")
+    return replace(result, note="simulated LFP", untestable="The LFP is simulated.")

@@ -1,0 +1,52 @@
+"""What the analyses of chapter 1 share: their settings, and how their results are labelled."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.responses import Responses
+from sparsesong.studies.schachter.ridge import FEWEST_BIRDS
+
+BAND_KEYS = ("low", "mid", "high")  # the bands in the names of measures
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The keys of `array_analysis` in `config.yaml`."""
+
+    folds: int = 5
+    min_gain: float = 0.005
+    combinations: int = 50
+    shuffles: int = 19
+
+
+def too_few_birds(sites: Sequence[Responses]) -> Result | None:
+    """What stands in for a result if some site cannot be validated on held-out birds."""
+    for site in sites:
+        if (count := len(np.unique(site.bird))) < FEWEST_BIRDS:
+            return Result.unavailable(
+                f"Validation needs the syllables of {FEWEST_BIRDS} birds; {site.site} has {count}."
+            )
+    return None
+
+
+def labelled(result: Result, sites: Sequence[Responses]) -> Result:
+    """The result, marked as no test of the paper if any site is simulated."""
+    if not any(site.simulated for site in sites):
+        return result
+    reason = "It rests on multi-electrode recordings, and this one is simulated."
+    return replace(result, note="simulated spikes and LFP", untestable=reason)
+
+
+def mean(values: ArrayLike) -> float:
+    """The mean of the values that are defined; NaN, without a warning, if there are none."""
+    values = np.asarray(values, float)
+    return float(np.nanmean(values)) if np.isfinite(values).any() else np.nan
+
+
+def percent_negative(slopes: ArrayLike) -> float:
+    slopes = np.asarray(slopes, float)
+    return 100 * mean(slopes[np.isfinite(slopes)] < 0)

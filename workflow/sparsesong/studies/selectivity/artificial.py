@@ -1,0 +1,36 @@
+"""Fig. 5.12: selectivity for other birds' songs over artificial stimuli."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.results import Measure, Result
+from sparsesong.measures.selectivity import Contrast, Probe, currents_to
+from sparsesong.synth import stimuli
+
+
+def against_artificial(
+    model: Model, con: Sequence[NDArray], count: int, probe: Probe, rng: np.random.Generator
+) -> Result:
+    """d′ of held-out CON against `count` stimuli of each kind."""
+    spectrum = stimuli.song_spectrum(con)
+    makers: dict[str, Callable[[], NDArray]] = {
+        "pips": lambda: stimuli.pips(rng, spectrum),
+        "tones": lambda: stimuli.tones(rng, spectrum),
+        "ripples": lambda: stimuli.ripples(rng),
+        "noise": lambda: stimuli.white_noise(rng),
+    }
+    songs = probe.trials(currents_to(model, con), rng)
+    tables, audio = [], {}
+    measures: dict[str, Measure] = {}
+    for name, make in makers.items():
+        sounds = [make() for _ in range(count)]
+        contrast = Contrast(songs, probe.trials(currents_to(model, sounds), rng), probe.levels)
+        tables.append(contrast.table(f"CON-{name}"))
+        measures |= contrast.measures(name, rng, landmarks=(0,))
+        audio[name] = sounds[0]
+    note = "against synthetic pips, tones, ripples and noise"
+    return Result(pd.concat(tables), {}, measures, audio, note)

@@ -1,0 +1,1 @@
+"""The trial of `separate` against its rivals (thesis 6.4)."""

@@ -1,0 +1,30 @@
+- id: separation_patterns
+  source: Blättler 2013, 6.4
+  claim: Filters assigned by selectivity recover each bird's pattern from a mixture of two.
+  published: both songs recovered, with slight distortion of their power
+  criterion: >-
+    Over held-out mixtures, each bird's reconstructed spectrogram correlates more with its own
+    song than with the other bird's, and more than the mixture's spectrogram does.
+  from: fig6_6
+  required: [bos_own_minus_other > 0, con_own_minus_other > 0]
+  detail: [bos_own_minus_mixture > 0, con_own_minus_mixture > 0]
+
+- id: separation_con_cleaner
+  source: Blättler 2013, 6.4
+  claim: The separated CON is less distorted than the separated BOS.
+  published: by ear only
+  criterion: >-
+    The thesis's reconstructions, given the mixture's phases so that waveforms can be compared,
+    have a higher mean SI-SDR for CON than for BOS.
+  from: fig6_6
+  required: [con_minus_bos_db > 0]
+
+- id: separation_sharing
+  source: Blättler 2013, 6.4
+  claim: Separation improves when the unselective filters serve both birds.
+  published: proposed, not tried
+  criterion: >-
+    A mask from all filters, each shared between the birds, has a higher mean SI-SDR than the mask
+    from the selective filters alone.
+  from: fig6_6
+  required: [shared_minus_selective_db > 0]

@@ -1,0 +1,64 @@
+"""Fig. 6.6: separation of two birds."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from numpy.typing import NDArray
+
+from sparsesong.drawing.scores import show_scores
+from sparsesong.drawing.style import COLOURS, colour_bar, letter, shape, show_spectrogram, show_strf
+from sparsesong.measures.results import Result
+
+_METHODS = {
+    "mixture": "The mixture itself",
+    "thesis": "Thesis: selective filters, Griffin-Lim",
+    "mixture_phase": "The same with the mixture's phases",
+    "selective": "Mask from the selective filters",
+    "shared": "Mask with the others shared",
+    "readout": "Mask from a learned readout",
+    "nmf": "Supervised NMF (iterative)",
+    "ideal": "Ideal mask (knows the sources)",
+}
+_BIRDS = ("BOS", "CON")
+
+
+def mixtures(figure: Figure, result: Result) -> None:
+    shape(figure, 1.15)
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[3.3, 1]).flat
+    panels = top.subplot_mosaic("AABB;CCDE;FFGG;HHII")
+    arrays = result.arrays
+    scale = arrays["frame_ms"], arrays["band_hz"]
+    loudest = float(np.percentile(arrays["mixture"], 99.9))
+
+    def show(ax: Axes, db: NDArray, title: str, colour: str) -> AxesImage:
+        ax.set_title(title, color=colour)
+        return show_spectrogram(ax, db, *scale, vmax=loudest)
+
+    image = show(panels["C"], arrays["mixture"], "Mixture", "k")
+    rows = {"AB": ("sources", "alone"), "FG": ("thesis", "by the thesis's method")}
+    for names, (key, how) in (rows | {"HI": ("readout", "by the readout")}).items():
+        for name, bird, db in zip(names, _BIRDS, arrays[key], strict=True):
+            show(panels[name], db, f"{bird} {how}", COLOURS[bird])
+    for i, name in enumerate("DE"):
+        strf = arrays["strfs"][i]
+        field = show_strf(panels[name], strf / np.abs(strf).max(), *scale)
+        d_prime = f"{arrays['d_primes'][i]:.1f}".replace("-", "−")
+        title = f"Neuron {arrays['neurons'][i] + 1}, d′ = {d_prime}"
+        panels[name].spines["bottom"].set_position(("outward", 2))  # hum lies in the lowest band
+        panels[name].set_title(title, color=COLOURS[_BIRDS[i]])
+    for name, ax in panels.items():
+        letter(ax, name)
+        if name not in "ACFH":
+            ax.set_ylabel("")
+    colour_bar(image, [panels["B"]], "Power (dB)", aspect=15)
+    colour_bar(field, [panels["E"]], "Weight / peak", aspect=15)
+    colour_bar(image, [panels["G"], panels["I"]], "Power (dB)", aspect=35)
+
+    ax = bottom.subplots()
+    show_scores(ax, result, "si_sdr_db", _METHODS)
+    for row, method in enumerate(_METHODS):
+        mean = f"{result.value(f'{method}_si_sdr_db'):z.1f} dB".replace("-", "−")
+        ax.text(1.1, row, mean, transform=ax.get_yaxis_transform(), ha="right", va="center")
+    ax.set_xlabel("SI-SDR, mean of both birds (dB)")
+    letter(ax, "J")

@@ -1,0 +1,3 @@
+section: Applications
+figures:
+  fig6_6: {draw: ".draw:mixtures", needs: [bos, con]}

@@ -1,0 +1,177 @@
+"""Fig. 6.6: separate held-out mixtures of BOS and CON by every method, and score them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.mixtures import median_index, pairs, si_sdr
+from sparsesong.measures.results import Result
+from sparsesong.sound.inversion import masked
+from sparsesong.sound.spectrogram import stft
+from sparsesong.studies.separation.nmf import NmfSettings, tune_nmf
+from sparsesong.studies.separation.rivals import LEAST_SONGS
+from sparsesong.tools.blocks import heard, song_gain
+from sparsesong.tools.separate.readout import MASK_GRID, PRACTICE_S, fit_readout
+from sparsesong.tools.separate.separation import SELECTIVITY, THRESHOLD, Assignment, assign
+
+_BIRDS = ("bos", "con")
+_BY_FILTERS = ("thesis", "mixture_phase", "selective", "shared")
+_DIFFERENCES = (("shared", "selective"), ("readout", "nmf"), ("readout", "selective"))
+
+
+class Songs(NamedTuple):
+    """One bird's songs: those that every method may learn from, and those held out."""
+
+    train: Sequence[NDArray]
+    test: Sequence[NDArray]
+
+
+@dataclass(frozen=True)
+class TrialSettings:
+    """The keys of `separation` in the config, where each is explained."""
+
+    nmf: Sequence[Mapping[str, int]]
+    mixtures: int = 24
+    threshold: float = THRESHOLD
+    selectivity: float = SELECTIVITY
+    practice_s: float = PRACTICE_S
+
+
+class _Case(NamedTuple):
+    assignment: Assignment
+    sources: NDArray
+    outputs: dict[str, NDArray]
+
+
+def ideal_mask(sources: NDArray) -> NDArray:
+    """Both birds' sounds by the ratio of their true powers, which no method can know."""
+    edge = MASK_GRID.window
+    padded = np.pad(sources, ((0, 0), (edge, edge)), "reflect")
+    own, other = (np.abs(stft(source, MASK_GRID)) ** 2 for source in padded)
+    first = masked(own / (own + other + 1e-20), padded.sum(axis=0), MASK_GRID)[edge:-edge]
+    return np.stack([first, sources.sum(axis=0) - first])
+
+
+def separate_mixtures(
+    model: Model,
+    bos: Songs,
+    others: Mapping[str, Songs],
+    settings: TrialSettings,
+    rng: np.random.Generator,
+) -> Result:
+    """Pair BOS with each of the `others` in turn, who share the mixtures equally."""
+    if not others or len(bos.train) < 2:
+        return Result.unavailable(
+            f"Separation needs two training songs of BOS and {LEAST_SONGS} songs of one other "
+            "bird. Add rows, and name each bird in the column `bird`."
+        )
+    count = -(-settings.mixtures // len(others))
+    rows: list[dict[str, Any]] = []
+    cases, likeness = [], []
+    for turn, ((bird, con), own) in enumerate(
+        zip(others.items(), rng.spawn(len(others)), strict=True)
+    ):
+        assignment, methods, chosen = _learn(model, bos.train, con.train, settings, own)
+        start = turn * count % len(bos.test)  # each bird meets other BOS songs, while they last
+        for sources in pairs([*bos.test[start:], *bos.test[:start]], con.test, count):
+            mixture = sources.sum(axis=0)
+            by_filters = assignment.editor(*_BY_FILTERS)(mixture).reshape(len(_BY_FILTERS), 2, -1)
+            outputs = {"mixture": np.stack([mixture, mixture])}
+            outputs |= dict(zip(_BY_FILTERS, by_filters, strict=True))
+            outputs |= {name: method(mixture) for name, method in methods.items()}
+            outputs["ideal"] = ideal_mask(sources)
+            cases.append(_Case(assignment, sources, outputs))
+            likeness.append(_likeness(cases[-1]))
+            for name, birds in outputs.items():
+                scores = [si_sdr(*pair) for pair in zip(birds, sources, strict=True)]
+                rows.append(
+                    {"mixture": len(cases), "con_bird": bird, "method": name}
+                    | {"bos_db": scores[0], "con_db": scores[1], "si_sdr_db": np.mean(scores)}
+                    | {"settings": chosen.get(name, "")}
+                )
+    table = pd.DataFrame(rows)
+    wide = table.pivot(index="mixture", columns="method")
+    both = wide["si_sdr_db"]
+    series = {f"{name}_si_sdr_db": both[name] for name in table["method"].unique()}
+    series |= {f"{a}_minus_{b}_db": both[a] - both[b] for a, b in _DIFFERENCES}
+    series["con_minus_bos_db"] = wide["con_db", "mixture_phase"] - wide["bos_db", "mixture_phase"]
+    series |= {str(name): values for name, values in pd.DataFrame(likeness).items()}
+    measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()}
+    example = cases[median_index(both["readout"])]
+    audio = {"mixture": example.sources.sum(axis=0)}
+    for i, bird in enumerate(_BIRDS):
+        audio[bird] = example.sources[i]
+        audio |= {f"{m}_{bird}": example.outputs[m][i] for m in ("thesis", "readout", "nmf")}
+    note = f"{len(cases)} mixtures of held-out songs, made by adding waveforms"
+    return Result(table, _drawn(example), measures | {"mixtures": len(cases)}, audio, note)
+
+
+def _learn(
+    model: Model,
+    bos: Sequence[NDArray],
+    con: Sequence[NDArray],
+    settings: TrialSettings,
+    rng: np.random.Generator,
+) -> tuple[Assignment, dict[str, Callable[[NDArray], NDArray]], dict[str, str]]:
+    """For one pair of birds: their filters, the other methods, and what was chosen, in words."""
+    for_filters, for_readout, for_nmf = rng.spawn(3)
+    assignment = assign(model, bos, con, for_filters, settings.threshold, settings.selectivity)
+    nmf = tune_nmf(bos, con, [NmfSettings(**keys) for keys in settings.nmf], for_nmf)
+    methods: dict[str, Callable[[NDArray], NDArray]] = {
+        "readout": fit_readout(model, bos, con, for_readout, settings.practice_s).editor(),
+        "nmf": nmf,
+    }
+    tuned = vars(nmf.settings) | {"exponent": nmf.exponent}
+    chosen = {
+        "thesis": "{} BOS filters, {} CON filters".format(*assignment.sets.sum(axis=1)),
+        "nmf": ", ".join(f"{key} {value:g}" for key, value in tuned.items()),
+    }
+    return assignment, methods, chosen
+
+
+def _spectrograms(case: _Case, *sounds: NDArray) -> list[NDArray]:
+    """Of the mixture, both sources and any further sounds, all at the mixture's gain."""
+    cochlea, mixture = case.assignment.model.cochlea, case.sources.sum(axis=0)
+    gain = song_gain([mixture], cochlea)
+    return [heard(gain * samples, cochlea) for samples in (mixture, *case.sources, *sounds)]
+
+
+def _likeness(case: _Case) -> dict[str, float]:
+    """How much better each of the thesis's reconstructions correlates with its own bird's
+    spectrogram than with the other's, and than the mixture's does."""
+    mixture, *true = _spectrograms(case)
+    found = {}
+    for i, rebuilt in enumerate(case.assignment.spectrograms(mixture)):
+        # Band means leave, since they alone would correlate any two songs.
+        images = [(db - db.mean(axis=0)).ravel() for db in (true[i], rebuilt, true[1 - i], mixture)]
+        with np.errstate(invalid="ignore"):  # a bird that got no filter has a flat reconstruction
+            r = np.corrcoef(images)
+        found[f"{_BIRDS[i]}_own_minus_other"] = r[1, 0] - r[1, 2]
+        found[f"{_BIRDS[i]}_own_minus_mixture"] = r[1, 0] - r[3, 0]
+    return found
+
+
+def _drawn(case: _Case) -> dict[str, Any]:
+    assignment, model = case.assignment, case.assignment.model
+    mixture, bos, con, *readout = _spectrograms(case, *case.outputs["readout"])
+    # The most selective filters of all may hear a room's rumble, which tells the birds apart too.
+    peak_hz = np.abs(model.strfs).max(axis=2).argmax(axis=1) * model.cochlea.band_hz
+    of_song = np.where(peak_hz >= 500, assignment.d_primes, 0)
+    neurons = [of_song.argmax(), of_song.argmin()]
+    return {
+        "mixture": mixture,
+        "sources": np.stack([bos, con]),
+        "thesis": assignment.spectrograms(mixture),
+        "readout": np.stack(readout),
+        "neurons": neurons,
+        "strfs": model.strfs[neurons],
+        "d_primes": assignment.d_primes[neurons],
+        "frame_ms": model.cochlea.frame_ms,
+        "band_hz": model.cochlea.band_hz,
+    }

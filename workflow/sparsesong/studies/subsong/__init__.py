@@ -1,0 +1,1 @@
+"""The trial of `detect` against its rivals (thesis 6.1)."""

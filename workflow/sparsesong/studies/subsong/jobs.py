@@ -1,0 +1,34 @@
+"""What each rule of this study reads, computes and saves."""
+
+from itertools import compress
+
+from sparsesong.coding.storage import load_model
+from sparsesong.errors import InputError
+from sparsesong.sound.manifest import write_manifest
+from sparsesong.studies.job import Job
+from sparsesong.studies.subsong.features import feature_diagram, feature_distribution
+from sparsesong.studies.subsong.trial import detection
+from sparsesong.tools.detect.detector import DetectionSettings
+from sparsesong.tools.excerpts import sample_excerpts
+from sparsesong.tools.maxima import load_features
+from sparsesong.tools.timeline import first_day
+
+
+def juvenile_excerpts(job: Job) -> None:
+    files = job.recordings("files")
+    problems: list[str] = []
+    early = list(compress(files, first_day(files)))
+    if not (excerpts := sample_excerpts(early, job.params.train_s, job.rng(), problems)):
+        raise InputError("The juvenile's first day has no sound to train on. Add some.", *problems)
+    write_manifest(job.output[0], excerpts)
+
+
+def subsong(job: Job) -> None:
+    model, features = load_model(job.input.model), load_features(job.input.features)
+    settings = DetectionSettings(**job.params.settings)
+    job.save("fig6_1", feature_diagram(features, model))
+    job.save("fig6_2", feature_distribution(features, settings.confidence, job.rng("features")))
+    found = detection(features, model, settings, job.rng("detection"))
+    job.save("fig6_3", found.figure)
+    job.save("subsong_scores", found.scores)
+    job.save("subsong_scan", found.scan)

@@ -1,0 +1,1 @@
+"""The trial of `track` (thesis 6.2)."""

@@ -1,0 +1,1 @@
+"""Suppress a machine's noise (thesis 6.3)."""

@@ -1,0 +1,1 @@
+"""Find subsong among calls and cage noise (thesis 6.1)."""

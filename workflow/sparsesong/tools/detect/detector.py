@@ -1,0 +1,187 @@
+"""The subsong detector (thesis 6.1.1): which files to tag, training, sorting, and its file."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.coding.storage import model_arrays, model_from, read_arrays, write_arrays
+from sparsesong.errors import InputError
+from sparsesong.sound.recording import Recording
+from sparsesong.tools.detect.classifier import (
+    Hyperplane,
+    Mixture,
+    compress,
+    fit_hyperplane,
+    fit_mixture,
+    mixture_of,
+    outcomes,
+)
+from sparsesong.tools.detect.window_tags import SUBSONG, Examples, draw, is_subsong, tag_windows
+from sparsesong.tools.maxima import FileFeatures, file_table, for_each
+
+MIN_TAGS = 4  # of each class: one for each fold of the cross-validation
+MAX_WINDOWS = 1200  # the SVM's time grows with the square of this
+_FILES_FOR_A_FIT = 30
+
+
+@dataclass(frozen=True)
+class DetectionSettings:
+    """The keys of `juveniles.subsong` in config.yaml, where each is explained."""
+
+    train_s: float = 240.0
+    tags: int = 50
+    confidence: float = 0.99
+    window_s: float = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Classifier:
+    """A hyperplane, with what cross-validation on its own tags showed."""
+
+    plane: Hyperplane
+    mixture: Mixture
+    accuracy: float  # the mean of the two classes' shares on their own side
+
+    @classmethod
+    def fit(cls, maxima: NDArray, positive: NDArray, groups: NDArray | None = None) -> "Classifier":
+        plane, held_out = fit_hyperplane(compress(maxima), positive, groups)
+        accuracy = (np.mean(held_out[positive] > 0) + np.mean(held_out[~positive] <= 0)) / 2
+        return cls(plane, mixture_of(held_out, positive), float(accuracy))
+
+    def distance(self, maxima: NDArray) -> NDArray[np.float64]:
+        return self.plane.distance(compress(maxima))
+
+
+@dataclass(frozen=True, eq=False)
+class Detector:
+    """Filters and two classifiers. Annotations without labels train only the one for windows."""
+
+    model: Model
+    files: Classifier | None
+    windows: Classifier
+    window_s: float
+
+    @property
+    def target(self) -> str:
+        """What it finds."""
+        return "vocal" if self.files is None else SUBSONG
+
+
+def propose_tags(maxima: NDArray, count: int, rng: np.random.Generator) -> list[int]:
+    """The rows of up to `count` files that span the set: the most typical of each k-means cluster.
+
+    Subsong is rare but varied, so it gets far more clusters than its share of the files.
+    """
+    from sklearn.cluster import KMeans
+
+    distinct = np.sort(np.unique(maxima, axis=0, return_index=True)[1])
+    if len(distinct) <= count:
+        return distinct.tolist()
+    clusters = KMeans(count, n_init=1, random_state=int(rng.integers(2**31)))
+    distances = clusters.fit_transform(compress(maxima[distinct]))
+    distances[clusters.labels_[:, None] != np.arange(count)] = np.inf
+    return np.unique(distinct[distances.argmin(axis=0)]).tolist()
+
+
+def train_detector(
+    tagged: FileFeatures, model: Model, window_s: float, rng: np.random.Generator
+) -> Detector:
+    """Train on files that all have a label. Unreadable annotations join `tagged.problems`."""
+    positive = np.array([is_subsong(r) for r in tagged.recordings], bool)
+    require_tags(positive, "readable files")
+    files = Classifier.fit(tagged.maxima, positive)
+    windows = window_examples(tagged.recordings, model, window_s, tagged.problems, files.plane)
+    return Detector(model, files, fit_windows(windows, rng), window_s)
+
+
+def require_tags(positive: NDArray, what: str) -> None:
+    if min(positive.sum(), (~positive).sum()) < MIN_TAGS:
+        raise InputError(
+            f"{positive.sum()} {what} are labelled {SUBSONG} and {(~positive).sum()} something "
+            f"else. Tag at least {MIN_TAGS} of each; about 25 of each work well."
+        )
+
+
+def window_examples(
+    recordings: Sequence[Recording],
+    model: Model,
+    window_s: float,
+    problems: list[str],
+    files: Hyperplane | None = None,
+) -> Examples:
+    """The tagged windows of labelled or annotated recordings."""
+    rows = {recording: row for row, recording in enumerate(recordings)}
+    tagged = for_each(
+        lambda r: tag_windows(r, rows[r], model, window_s, files), recordings, problems
+    )
+    if not (parts := [examples for _, examples in tagged]):
+        raise InputError("None of the tagged recordings could be read.", *problems)
+    return Examples.join(parts)
+
+
+def fit_windows(windows: Examples, rng: np.random.Generator) -> Classifier:
+    """The classifier of sliding windows."""
+    counts = windows.positive.sum(), (~windows.positive).sum()
+    if min(counts) < MIN_TAGS:
+        raise InputError(
+            f"The tagged recordings have {counts[0]} windows with the sound sought and "
+            f"{counts[1]} without. Add recordings, so that there are at least {MIN_TAGS} of each."
+        )
+    chosen = windows[draw(windows.positive, MAX_WINDOWS, rng)]
+    return Classifier.fit(chosen.maxima, chosen.positive, chosen.file)
+
+
+def choose_mixture(distance: NDArray, fallback: Mixture) -> Mixture:
+    """Two Gaussians fitted to the distances (Fig. 6.3A), if they show both classes.
+
+    A fit to a few files, or to a day without subsong, would split one class in two.
+    """
+    if len(distance) >= _FILES_FOR_A_FIT:
+        mixture = fit_mixture(distance)
+        if mixture.straddles_zero and mixture.weights.min() * len(distance) >= MIN_TAGS:
+            return mixture
+    return fallback
+
+
+def sort_files(
+    features: FileFeatures, classifier: Classifier, confidence: float
+) -> tuple[pd.DataFrame, Mixture]:
+    """Each file's distance, probability of subsong and outcome, and the mixture behind them."""
+    distance = classifier.distance(features.maxima)
+    mixture = choose_mixture(distance, classifier.mixture)
+    probability = mixture.probability(distance)
+    table = file_table(features.recordings).assign(
+        distance=distance, probability=probability, outcome=outcomes(probability, confidence)
+    )
+    return table, mixture
+
+
+def save_detector(path: str | Path, detector: Detector) -> None:
+    arrays = model_arrays(detector.model) | {"window_s": detector.window_s}
+    for name, classifier in (("files", detector.files), ("windows", detector.windows)):
+        if classifier is not None:
+            parts = asdict(classifier.plane) | asdict(classifier.mixture)
+            parts["accuracy"] = classifier.accuracy
+            arrays |= {f"{name}_{key}": value for key, value in parts.items()}
+    write_arrays(path, "detector", arrays)
+
+
+def load_detector(path: str | Path) -> Detector:
+    arrays = read_arrays(path, "detector")
+    files = _classifier(arrays, "files") if "files_normal" in arrays else None
+    windows = _classifier(arrays, "windows")
+    return Detector(model_from(arrays), files, windows, float(arrays["window_s"]))
+
+
+def _classifier(arrays: Mapping[str, Any], name: str) -> Classifier:
+    return Classifier(
+        Hyperplane(arrays[f"{name}_normal"], float(arrays[f"{name}_offset"])),
+        Mixture(*(arrays[f"{name}_{key}"] for key in ("weights", "means", "sds"))),
+        float(arrays[f"{name}_accuracy"]),
+    )

@@ -1,0 +1,1 @@
+"""Segment syllables and measure their acoustic features (Schachter 2016)."""

@@ -1,0 +1,1 @@
+"""Separate two singers (thesis 6.4)."""

@@ -1,0 +1,1 @@
+"""Follow song through development (thesis 6.2)."""

@@ -1,0 +1,152 @@
+"""Fig. 6.4: summed and single features through development."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape, show_strf
+from sparsesong.measures.results import Result
+
+_AXES = {
+    "age": "Age (days)",
+    "days": "Days since the first recording",
+    "clock": "Time of day (h)",
+    "order": "File, in the order given",
+}
+_COLOURS = {"first": PALETTE[1], "last": PALETTE[2], "entropy_variance": PALETTE[0]}
+_TRENDS = {0: "With age (SD/day)", 3: "Within a day (SD/h)", 4: "Overnight (SD)"}  # by row
+_ZOOM_DAYS = 4
+
+
+def development(figure: Figure, result: Result) -> None:
+    """Fig. 6.4."""
+    shape(figure, 1.22)
+    axis = str(result.arrays["axis"])
+    table = result.table.assign(x=result.table["hour" if axis == "clock" else "position"])
+    end = "day" if table.day.nunique() > 1 else "files"
+    names = {name: f"Filters of the {name} {end}" for name in ("first", "last")}
+    rows = figure.subfigures(4, height_ratios=[1.45, 2.7, 1.2, 0.95], squeeze=False)
+    sums, singles, rivals, trends = rows[:, 0]
+
+    zoom, whole = sums.subplots(1, 2, width_ratios=[1, 2.3])
+    close = _middle(table)
+    for ax, files, size, name in ((zoom, close, 9, "A"), (whole, table, 4, "B")):
+        for series, label in names.items():
+            _dots(ax, files, series, _COLOURS[series], size, label)
+        ax.set(xlabel=_AXES[axis], ylabel="Summed features")
+        letter(ax, name)
+    if end == "day":
+        for _, day in close.groupby("day"):
+            for series in names:
+                zoom.plot(day.x, day[series], color=_COLOURS[series], linewidth=0.5)
+    (left, right), (low, high) = zoom.get_xlim(), zoom.get_ylim()
+    whole.plot([left, right, right, left, left], [low, low, high, high, low], "k", linewidth=0.6)
+    whole.scatter([], [], 4, facecolors="none", edgecolors="0.4", lw=0.4, label="in no trend")
+    whole.legend(
+        loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, borderaxespad=0, markerscale=1.8
+    )
+
+    _single_features(singles, table, result, _AXES[axis])
+
+    entropy, daily = rivals.subplots(1, 2)
+    _dots(entropy, table, "entropy_variance", _COLOURS["entropy_variance"], 4)
+    entropy.set(xlabel=_AXES[axis], ylabel="Entropy variance")
+    letter(entropy, "I")
+    _time_of_day(daily, table[table.in_trends])
+    _intervals(trends, table[table.in_trends], result, names)
+
+
+def _dots(
+    ax: Axes, table: pd.DataFrame, column: str, colour: str, size: float, label: str = ""
+) -> None:
+    counted, rest = table[table.in_trends], table[~table.in_trends]
+    dense = len(table) > 3000  # a PDF of so many dots is slow to open
+    ax.scatter(counted.x, counted[column], size, colour, lw=0, label=label, rasterized=dense)
+    ax.scatter(rest.x, rest[column], size, facecolors="none", edgecolors=colour, linewidths=0.4)
+
+
+def _middle(table: pd.DataFrame) -> pd.DataFrame:
+    """The recorded days in the middle of the series, or the middle third of a single day."""
+    days = np.unique(table.day)
+    if len(days) == 1:
+        return table[len(table) // 3 : 2 * len(table) // 3 + 1]
+    start = days[max(0, (len(days) - _ZOOM_DAYS + 1) // 2)]
+    return table[table.day.between(start, start + _ZOOM_DAYS - 1)]
+
+
+def _single_features(panel: SubFigure, table: pd.DataFrame, result: Result, label: str) -> None:
+    arrays = result.arrays
+    axes = panel.subplots(3, 4, width_ratios=[3, 1, 3, 1], sharex="col")
+    pairs = axes.reshape(6, 2)
+    for (course, field), k, name in zip(
+        pairs, range(len(arrays["filters"])), "CDEFGH", strict=False
+    ):
+        index, strf = arrays["filters"][k], arrays["strfs"][k]
+        _dots(course, table, f"filter_{index}", _COLOURS["last"], 2.5)
+        title = f"Best for “{arrays['courses'][k]}”: r = {arrays['fits'][k]:.2f}"
+        course.set(ylabel=f"Feature {index}", xlabel=label)
+        course.set_title(title, size="small")
+        image = show_strf(field, strf / np.abs(strf).max(), arrays["frame_ms"], arrays["band_hz"])
+        field.set_ylabel("kHz")
+        letter(course, name)
+    for ax in axes[:-1].flat:
+        ax.set_xlabel("")
+    colour_bar(image, axes, "Weight / peak", aspect=50, shrink=0.7)
+
+
+def _controlled(table: pd.DataFrame, series: str) -> pd.Series:
+    """Too few files to estimate the control leave its column empty."""
+    return table[f"{series}_controlled"].astype(float).fillna(table[series])
+
+
+def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
+    letter(ax, "J")
+    ax.set(xlabel="Time of day (h)", ylabel="From day's mean (SD)")
+    if table.hour.isna().any():
+        _absent(ax, "Needs each file's time")
+        ax.set_yticks([])
+        return
+    stretch = pd.cut(table.hour, int(np.clip(len(table) // 10, 2, 7)))
+    hours = table.hour.groupby(stretch, observed=True).mean()
+    for shift, (series, colour) in enumerate(_COLOURS.items(), start=-1):
+        values = _controlled(table, series)
+        values = (values - values.groupby(table.day).transform("mean")) / table[series].std()
+        binned = values.groupby(stretch, observed=True)
+        x = hours + 0.008 * shift * np.ptp(table.hour)
+        ax.errorbar(x, binned.mean(), binned.sem(), color=colour, marker="o", ms=2.5, lw=0.8)
+    ax.axhline(0, color="0.4", linestyle=":", linewidth=0.8)
+
+
+def _intervals(
+    panel: SubFigure, table: pd.DataFrame, result: Result, names: dict[str, str]
+) -> None:
+    axes = panel.subplots(1, len(_TRENDS), sharey=True)
+    labels = [*names.values(), "Variance of Wiener entropy"]
+    for ax, (row, label), name in zip(axes, _TRENDS.items(), "KLM", strict=True):
+        trends = result.arrays["trends"][:, row] / table[list(_COLOURS)].std().to_numpy()
+        ax.set_xlabel(label)
+        letter(ax, name)
+        if np.isnan(trends[0]).all():
+            _absent(ax, "Not in these recordings")
+            continue
+        ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
+        for place, colour in enumerate(_COLOURS.values()):
+            for controlled, face in enumerate(("w", colour)):
+                (value, low, high), y = (
+                    trends[:, controlled, place],
+                    place + 0.3 * controlled - 0.15,
+                )
+                ax.plot([low, high], [y, y], color=colour)
+                ax.plot(value, y, "o", color=colour, mfc=face)
+        ax.locator_params(axis="x", nbins=4)
+    axes[0].set_yticks(range(len(labels)), labels)
+    axes[0].set_ylim(len(labels) - 0.5, -0.5)
+    for face, label in (("w", "raw"), ("0.3", "controlled for length and loudness")):
+        axes[1].plot([], [], "o", color="0.3", mfc=face, label=label)
+    panel.legend(loc="outside upper right", ncols=2)
+
+
+def _absent(ax: Axes, text: str) -> None:
+    ax.text(0.5, 0.5, text, transform=ax.transAxes, ha="center", va="center", color="0.4")
+    ax.set_xticks([])

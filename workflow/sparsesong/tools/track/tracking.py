@@ -1,0 +1,154 @@
+"""Song development as the filters of the first and of the last day hear it (thesis 6.2)."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.results import Measure, Result
+from sparsesong.sound.recording import Recording
+from sparsesong.tools.excerpts import length_s
+from sparsesong.tools.maxima import FileFeatures, file_table
+from sparsesong.tools.timeline import Timeline, ordered, timeline
+from sparsesong.tools.track.trends import TRENDS, Trends, fit_trends
+
+SERIES = ("first", "last", "entropy_variance")
+TRAIN_S = 60.0
+
+# The courses of Fig. 6.4C to H, as levels at five evenly spaced moments.
+_COURSES = {
+    "rises throughout": (0, 1, 2, 3, 4),
+    "peaks midway": (0, 1, 3, 1, 0),
+    "falls early": (3, 1, 0, 0, 0),
+    "rises late": (0, 0, 0, 1, 3),
+    "steps up": (0, 0, 1.5, 3, 3),
+    "peaks early": (1, 3, 2, 1, 0),
+}
+_FEWEST_FILES = 4
+
+
+def track(
+    first: FileFeatures,
+    last: FileFeatures,
+    last_model: Model,
+    excerpts: Sequence[Recording],
+    rng: np.random.Generator,
+) -> tuple[Result, Result]:
+    """Fig. 6.4 and its table of trends, from one bird's features under the two sets of filters.
+
+    Filters respond more to the `excerpts` that trained them, so those files enter no trend.
+    """
+    # Filters of a longer span may have refused a file that the others took.
+    first, last = first.among(set(last.recordings)), last.among(set(first.recordings))
+    when, rows = ordered(last.recordings)
+    undated = len(last) - len(rows)
+    first, last, when = first.take(rows), last.take(rows), when.take(rows)
+    trained = _trained(last.recordings, excerpts)
+    # Nothing stands out from the background of a file without an entropy variance.
+    counted = ~trained & np.isfinite(last.entropy_variance)
+    if counted.sum() < _FEWEST_FILES:
+        missing = Result.unavailable(
+            f"Only {counted.sum()} recordings with sound are left once the filters have been "
+            f"trained, and trends need {_FEWEST_FILES}. Add recordings of the same bird."
+        )
+        return missing, missing
+
+    values = np.column_stack([first.maxima.sum(1), last.maxima.sum(1), last.entropy_variance])
+    confounds = np.column_stack([np.log2(last.duration_s), last.loudness_db])
+    trends = fit_trends(values[counted], confounds[counted], when.take(counted), rng)
+    controlled = values - (confounds - confounds[counted].mean(axis=0)) @ trends.effects
+    filters, fits = _examples(last.maxima[counted], when.age_days[counted])
+
+    table = file_table(last.recordings).assign(
+        day=when.day, hour=when.hour, position=when.age_days, in_trends=counted,
+        duration_s=last.duration_s, loudness_db=last.loudness_db,
+        **dict(zip(SERIES, values.T, strict=True)),
+        **{f"{name}_controlled": column for name, column in zip(SERIES, controlled.T, strict=True)},
+        **{f"filter_{k}": last.maxima[:, k] for k in filters},
+    )  # fmt: skip
+    trend_table, measures = _tabulate(trends)
+    days = len(set(when.day[counted]))
+    measures |= {"days": days, "files": int(counted.sum())}
+    axis = _axis(when, dated=bool(timeline(last.recordings).dated.any()))
+    notes = {
+        f"bird {last.recordings[0].bird}": last.recordings[0].bird,
+        "one day only": axis == "clock",
+        f"undated files left out: {undated}": undated,
+        f"unreadable files left out: {len(last.problems)}": last.problems,
+    }
+    note = ", ".join(text for text, holds in notes.items() if holds)
+    untestable = "" if days >= 3 else "It needs a juvenile's song on at least three days."
+    arrays = {
+        "axis": np.array(axis),
+        "filters": np.array(filters),
+        "courses": np.array(list(_COURSES)[: len(filters)]),
+        "fits": np.array(fits),
+        "strfs": last_model.strfs[filters],
+        "frame_ms": np.array(last_model.cochlea.frame_ms),
+        "band_hz": np.array(last_model.cochlea.band_hz),
+        "trends": np.stack([trends.value, trends.low, trends.high]),
+    }
+    return (
+        Result(table, arrays, measures, note=note, untestable=untestable),
+        Result(trend_table, note=note),
+    )
+
+
+def _axis(when: Timeline, dated: bool) -> str:
+    """What places a file: `age`, `days` since the first, the `clock` of one day, or `order`."""
+    if not dated:
+        return "order"
+    if np.ptp(when.day) == 0 and np.isfinite(when.hour).all():
+        return "clock"
+    return "age" if when.aged else "days"
+
+
+def _trained(recordings: Sequence[Recording], excerpts: Sequence[Recording]) -> NDArray[np.bool_]:
+    middles = defaultdict(list)
+    for piece in excerpts:
+        middles[piece.file].append((piece.start_s or 0.0) + length_s([piece]) / 2)
+    inside = (
+        any((r.start_s or 0.0) <= t <= (r.end_s or np.inf) for t in middles[r.file])
+        for r in recordings
+    )
+    return np.fromiter(inside, bool)
+
+
+def _examples(maxima: NDArray, position: NDArray) -> tuple[list[int], list[float]]:
+    """For each course, the filter not yet taken that correlates best with it, and how well."""
+    if not np.ptp(position):
+        position = np.arange(len(position))
+    centred = maxima - maxima.mean(axis=0)
+    centred /= np.linalg.norm(centred, axis=0) + 1e-12
+    filters: list[int] = []
+    fits: list[float] = []
+    for levels in list(_COURSES.values())[: maxima.shape[1]]:
+        course = np.interp(position, np.linspace(position.min(), position.max(), 5), levels)
+        course -= course.mean()
+        fit = course @ centred / (np.linalg.norm(course) + 1e-12)
+        fit[filters] = -np.inf
+        filters.append(int(fit.argmax()))
+        fits.append(float(fit.max()))
+    return filters, fits
+
+
+def _tabulate(trends: Trends) -> tuple[pd.DataFrame, dict[str, float | Measure]]:
+    rows = []
+    measures: dict[str, float | Measure] = {}
+    for s, series in enumerate(SERIES):
+        for t, (trend, unit) in enumerate(TRENDS.items()):
+            for controlled in (False, True):
+                value, low, high = (float(part[t, int(controlled), s]) for part in trends[:3])
+                rows.append((series, trend, controlled, value, low, high, unit))
+            # Claims are judged on the controlled trend, which is the loop's last.
+            why = "" if np.isfinite(low) else f"The sheet's times and ages give no {trend}."
+            measures[f"{series}_{trend}"] = Measure(value, low, high, why)
+            for side, limit in (("low", low), ("high", high)):
+                measures[f"{series}_{trend}_{side}"] = Measure(limit, np.nan, np.nan, why)
+        early, late = trends.value[1:3, 1, s]
+        measures[f"{series}_late_over_early"] = float(late / early) if early else np.nan
+    columns = ["series", "trend", "controlled", "value", "low", "high", "unit"]
+    return pd.DataFrame(rows, columns=columns), measures

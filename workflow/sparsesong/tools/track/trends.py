@@ -1,0 +1,121 @@
+"""How measures of song change with age, within a day and overnight, with 95% intervals."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sparsesong.measures.bootstrap import RESAMPLES
+from sparsesong.tools.timeline import Timeline
+
+# The thesis puts the end of the first day's filters' rise at day 70 in one place, 75 in another.
+EARLY_UNTIL_DAY, LATE_FROM_DAY = 70, 75
+TRENDS = {
+    "age_slope": "per day",
+    "early_slope": "per day",
+    "late_slope": "per day",
+    "day_slope": "per hour",
+    "overnight": "per night",
+}
+
+_DAYS_TO_RESAMPLE = 8  # with fewer days, files are resampled within each
+_SPARE_FILES = 8  # beyond one a day, to estimate the effects of length and loudness
+
+
+class _Days(NamedTuple):
+    """All that the trends need. The columns are hour, the confounds, then the measures."""
+
+    day: NDArray  # (days,)
+    means: NDArray  # (days, columns)
+    products: NDArray  # (days, columns, columns), about the day's means
+    night: NDArray  # (days, columns): the next morning less this evening, or NaN
+
+
+class Trends(NamedTuple):
+    """Estimates and their limits are (TRENDS, raw or controlled, measures); NaN if undefined."""
+
+    value: NDArray
+    low: NDArray
+    high: NDArray
+    effects: NDArray  # (confounds, measures): the change in a measure for a unit of a confound
+
+
+def fit_trends(
+    measures: NDArray, confounds: NDArray, when: Timeline, rng: np.random.Generator
+) -> Trends:
+    """Trends of measures (files, measures), raw and with confounds (files, confounds) held level.
+
+    The confounds' effects are estimated among the files of one day, at one hour, so a change
+    with age is never mistaken for theirs. Evening and morning are a day's last and first third.
+    """
+    timed = bool(np.isfinite(when.hour).all())
+    hour = when.hour if timed else np.zeros(len(measures))
+    columns = np.column_stack([hour, confounds, measures]).astype(np.float64)
+    days = np.unique(when.day)
+    groups = [np.flatnonzero(when.day == day) for day in days]
+    groups = [rows[np.argsort(hour[rows], kind="stable")] for rows in groups]
+    count = confounds.shape[1]
+    controllable = len(measures) - len(days) >= _SPARE_FILES
+
+    def estimate(summary: _Days) -> tuple[NDArray, NDArray]:
+        return _estimate(summary, count, when.aged, controllable)
+
+    summary = _summarise(days, [columns[rows] for rows in groups], timed)
+    value, effects = estimate(summary)
+    draws = np.empty((RESAMPLES, *value.shape))
+    for draw in draws:
+        if len(days) >= _DAYS_TO_RESAMPLE:
+            picks = rng.integers(len(days), size=len(days))
+            draw[:] = estimate(_Days(*(part[picks] for part in summary)))[0]
+        else:
+            files = [
+                columns[rows[np.sort(rng.integers(len(rows), size=len(rows)))]] for rows in groups
+            ]
+            draw[:] = estimate(_summarise(days, files, timed))[0]
+    low, high = np.full((2, *value.shape), np.nan)
+    # One file a day, on few days, leaves nothing to resample.
+    known = np.isfinite(value) & (np.isfinite(draws).mean(axis=0) > 0.5)
+    if known.any() and (len(days) >= _DAYS_TO_RESAMPLE or len(measures) >= 2 * len(days)):
+        low[known], high[known] = np.nanpercentile(draws[:, known], [2.5, 97.5], axis=0)
+    return Trends(value, low, high, effects)
+
+
+def _summarise(days: NDArray, files: list[NDArray], timed: bool) -> _Days:
+    means = np.array([rows.mean(axis=0) for rows in files])
+    centred = [rows - mean for rows, mean in zip(files, means, strict=True)]
+    night = np.full(means.shape, np.nan)
+    for k in np.flatnonzero(np.diff(days) == 1):
+        before, after = files[k], files[k + 1]
+        if timed and min(len(before), len(after)) >= 3:
+            night[k] = after[: len(after) // 3].mean(0) - before[-(len(before) // 3) :].mean(0)
+    return _Days(days, means, np.array([rows.T @ rows for rows in centred]), night)
+
+
+def _estimate(
+    days: _Days, confounds: int, aged: bool, controllable: bool
+) -> tuple[NDArray, NDArray]:
+    products = days.products.sum(axis=0)
+    missing = np.full(len(products), np.nan)
+
+    def slope(rows: NDArray) -> NDArray:
+        x = days.day[rows]
+        if not len(x) or x.min() == x.max():
+            return missing
+        x = x - x.mean()
+        return x @ days.means[rows] / (x @ x)
+
+    nights = days.night[np.isfinite(days.night[:, 0])]
+    trends = np.array([
+        slope(np.isfinite(days.day)),
+        slope(aged & (days.day <= EARLY_UNTIL_DAY)),
+        slope(aged & (days.day >= LATE_FROM_DAY)),
+        products[0] / products[0, 0] if products[0, 0] > 1e-9 else missing,
+        nights.mean(axis=0) if len(nights) else missing,
+    ])  # fmt: skip
+    known = 1 + confounds
+    effects = np.linalg.lstsq(products[:known, :known], products[:known, known:], 1e-9)[0][1:]
+    if not controllable:
+        effects = effects * np.nan
+    # Each trend is linear in the data, so controlling it is taking away the confounds' own.
+    raw = trends[:, known:]
+    return np.stack([raw, raw - trends[:, 1:known] @ effects], axis=1), effects
