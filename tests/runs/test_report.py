@@ -20,7 +20,11 @@ def test_the_page_is_whole_and_keeps_text_as_text(tmp_path):
     names = ["tables/fig5_3.csv", "work/results/fig5_3.npz", "work/results/fig5_3.json"]
     origin = {"settings": {"bird": MARKUP}, "models": [], "recordings": []}
     save_result([run / name for name in (*names, "audio/fig5_3_song.wav")], result, origin)
-    write_rows(run / "claims.csv", COLUMNS, [["a", "B 2013, 5", "c", "p", MARKUP, "k", "partly"]])
+    write_rows(
+        run / "claims.csv",
+        COLUMNS,
+        [["a", "B 2013, 5", "c", "p", MARKUP, "k", "partly", "partly", "", "", "true", "true", ""]],
+    )
     (run / "provenance.json").write_text(json.dumps({"config": {"name": MARKUP}}))
     entries = [
         Entry("fig5_3", "fields", None, "Model", "all", (), MARKUP),

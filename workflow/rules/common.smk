@@ -45,10 +45,6 @@ SYNTHETIC = INPUTS.sheet is None
 SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
 PROVENANCE = f"{RUN}/provenance.json"
 FIGURES = read_figures(HAVE, INPUTS.label, config["arrays"])
-if not config["bouts"]["cut"]:
-    del FIGURES["bouts"]
-if config["arrays"]:  # in which nothing was planted
-    del FIGURES["schachter_recovery"]
 
 
 def code(function, *modules):
@@ -90,12 +86,13 @@ def whitening_file(name):
 
 
 def result(*names, audio=()):
-    """The outputs that `Job.save` writes for each name: table, arrays, summary, then any sounds."""
+    """The outputs that `Job.save` writes for each name: table, arrays, summary, and any more."""
     return {
         name: [
             f"{RUN}/tables/{name}.csv",
             f"{RUN}/work/results/{name}.npz",
             f"{RUN}/work/results/{name}.json",
+            *[f"{RUN}/tables/{name}_training.csv"] * FIGURES[name].two_protocols,
             *(f"{RUN}/audio/{name}_{sound}.wav" for sound in audio),
         ]
         for name in names

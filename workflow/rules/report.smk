@@ -5,6 +5,11 @@ from dataclasses import asdict
 from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.config import figure_style
 
+if not config["bouts"]["cut"]:
+    del FIGURES["bouts"]
+if config["arrays"]:  # in which nothing was planted
+    del FIGURES["schachter_recovery"]
+
 STYLES = figure_style(config["figures"], FIGURES)
 CLAIMS = [nearby(path) for path in claim_files()]
 
@@ -66,6 +71,7 @@ use rule job as claims with:
     params:
         code=code("runs.jobs.report:claims"),
         lacking=lambda w: {e.name: e.reason for e in reported() if e.lacks},
+        songs={name: entry.songs for name, entry in FIGURES.items()},
         synthetic=SYNTHETIC,
 
 

@@ -24,6 +24,7 @@ from sparsesong.measures.results import Result
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333")
 COLOURS = {"BOS": PALETTE[0], "CON": PALETTE[1], "REV": PALETTE[2]}
 CONTRASTS = {"BOS-REV": COLOURS["REV"], "BOS-CON": COLOURS["CON"]}
+PROTOCOLS = ("Training songs, as in the thesis", "New songs")
 DIVERGING = "RdBu_r"
 _STAMP_INCHES = 0.17
 
@@ -67,6 +68,11 @@ def render(
             with atomic_path(path) as scratch:
                 figure.savefig(scratch, dpi=style.dpi, metadata=undated)
             figure.set_layout_engine("none")  # the first save has settled the layout
+
+
+def protocols(result: Result) -> list[tuple[str, Result]]:
+    """The title and the result of each protocol, the thesis's first."""
+    return list(zip(PROTOCOLS, (result.training or result, result), strict=True))
 
 
 def shape(figure: Figure, aspect: float) -> None:

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT_VERSION = 1
+_TRAINING = "training/"  # begins the names of the stored arrays of that protocol
+_MEASURES = ("measures", "measures_training", "measures_control")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Result:
 
     `table` is for people and `arrays` holds whatever else is drawn. `note` joins the stamp that
     names the data. `untestable` says why these data cannot test the claims made about the figure.
+
+    Where the thesis measures songs that the model was trained on, these fields are of new songs,
+    and `training` holds the same analysis under the thesis's protocol. `control` holds the
+    measures of untrained filters under the thesis's protocol.
     """
 
     table: "pd.DataFrame"
@@ -42,6 +48,8 @@ class Result:
     note: str = ""
     untestable: str = ""
     available: bool = True
+    training: "Result | None" = None
+    control: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
     def unavailable(cls, reason: str) -> "Result":
@@ -56,20 +64,28 @@ class Result:
 
 
 def save_result(paths: Sequence[str], result: Result, origin: Mapping[str, Any]) -> None:
-    """Write to `paths`: the table, the arrays, the summary, then a file for each sound."""
+    """Write to `paths`: the table, the arrays, the summary, then any training table and sounds."""
     from sparsesong.files.tables import write_table
     from sparsesong.sound.audio import write_audio
 
-    table, arrays, summary, *sounds = map(Path, paths)
+    table, arrays, summary, *rest = map(Path, paths)
+    sounds, training = [path for path in rest if path.suffix == ".wav"], result.training
     write_table(table, result.table)
+    for path in set(rest) - set(sounds):
+        write_table(path, (training or result).table)
+    further = {_TRAINING + key: array for key, array in training.arrays.items()} if training else {}
     with atomic_path(arrays) as scratch:
-        np.savez(scratch, allow_pickle=False, **result.arrays)
+        np.savez(scratch, allow_pickle=False, **result.arrays, **further)
+    measures = (result.measures, training.measures if training else {}, result.control)
     for path in sounds:
         name = path.stem.removeprefix(f"{table.stem}_")
         write_audio(path, result.audio[name] if result.available else np.zeros(0))
     described = {
         "format_version": FORMAT_VERSION,
-        "measures": {name: asdict(_as_measure(m)) for name, m in result.measures.items()},
+        **{
+            key: {name: asdict(_as_measure(m)) for name, m in found.items()}
+            for key, found in zip(_MEASURES, measures, strict=True)
+        },
         "audio": [path.name for path in sounds if result.available],
         "note": result.note,
         "untestable": result.untestable,
@@ -83,7 +99,9 @@ def save_result(paths: Sequence[str], result: Result, origin: Mapping[str, Any])
 def load_summary(path: str | Path) -> dict[str, Any]:
     """The summary that `save_result` wrote, with its measures as Measures."""
     summary = json.loads(Path(path).read_text("utf-8"))
-    return summary | {"measures": {k: Measure(**m) for k, m in summary["measures"].items()}}
+    return summary | {
+        key: {name: Measure(**m) for name, m in summary.get(key, {}).items()} for key in _MEASURES
+    }
 
 
 def load_result(paths: Sequence[str]) -> Result:
@@ -91,9 +109,16 @@ def load_result(paths: Sequence[str]) -> Result:
     from sparsesong.files.tables import read_table
 
     summary = load_summary(paths[2])
-    with np.load(paths[1], allow_pickle=False) as arrays:
-        kept = {key: summary[key] for key in ("measures", "note", "untestable", "available")}
-        return Result(read_table(paths[0]), dict(arrays), **kept)
+    with np.load(paths[1], allow_pickle=False) as stored:
+        arrays = dict(stored)
+    training = None
+    if summary["measures_training"]:
+        keys = [key for key in arrays if key.startswith(_TRAINING)]
+        own = {key.removeprefix(_TRAINING): arrays.pop(key) for key in keys}
+        training = Result(read_table(paths[3]), own, summary["measures_training"])
+    kept = {key: summary[key] for key in ("measures", "note", "untestable", "available")}
+    control = summary["measures_control"]
+    return Result(read_table(paths[0]), arrays, **kept, training=training, control=control)
 
 
 def _as_measure(measure: Any) -> Measure:

@@ -28,6 +28,7 @@ NEEDS = {
     "speech": "rows with role speech",
     "juvenile": "rows with role juvenile",
     "development": "rows with role development",
+    "colony": "rows with role colony, each with its bird",
     "cells": "a sheet of recorded cells (config key cells)",
     "arrays": "bos rows to train and to test on, or a recording (config key arrays)",
 }
@@ -44,6 +45,8 @@ class Entry:
     target: str
     lacks: tuple[str, ...]
     data: str  # what the stamp on its face says
+    songs: str = ""  # which songs the source measures, where that matters
+    two_protocols: bool = False  # whether it is measured on training songs and on new ones
 
     @property
     def label(self) -> str:
@@ -75,14 +78,14 @@ def read_figures(have: Collection[str], label: str, arrays: str | None = None) -
     for path in _in_order("figures.yaml", _SHOWN):
         study, declared = path.parent.name, read_yaml(path)
         for name, own in declared["figures"].items():
-            keys = {"draw": None, "needs": [], "target": "all", "data": label} | declared | own
-            if arrays and "arrays" in keys["needs"]:
+            keys = {"section": declared["section"], "target": declared.get("target", "all")}
+            keys |= {"draw": None, "data": label} | own
+            needs = keys.pop("needs", [])
+            if arrays and "arrays" in needs:
                 keys["data"] = f"Multi-electrode recording: {Path(arrays).name}"
-            draw = keys["draw"] and re.sub(r"^\.", f"studies.{study}.", keys["draw"])
-            lacks = tuple(need for need in keys["needs"] if need not in have)
-            entries[name] = Entry(
-                name, study, draw, keys["section"], keys["target"], lacks, keys["data"]
-            )
+            keys["draw"] = keys["draw"] and re.sub(r"^\.", f"studies.{study}.", keys["draw"])
+            lacks = tuple(need for need in needs if need not in have)
+            entries[name] = Entry(name, study, lacks=lacks, **keys)
     return entries
 
 

@@ -13,15 +13,20 @@ import yaml
 from sparsesong.measures.results import Measure
 
 VERDICTS = ("reproduced", "partly", "not reproduced", "not testable")
-COLUMNS = ("id", "source", "claim", "published", "measured", "criterion", "verdict")
+COLUMNS = (
+    *("id", "source", "claim", "published", "measured", "criterion", "verdict"),
+    *("verdict_held_out", "measured_held_out", "control", "firm", "firm_held_out", "songs"),
+)
+# A second sample differs from the first by √2 of its standard error. The rest of this factor
+# allows for another random start, which a bootstrap of one model does not see.
+REACH = 2.0
 _COMPARISONS = {
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
     ">=": operator.ge,
-    "==": operator.eq,
 }
-_SIGN = re.compile(r"\s*(<=|>=|==|<|>)\s*")
+_SIGN = re.compile(r"\s*(<=|>=|<|>)\s*")
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,7 @@ class Claim:
     detail: Sequence[str] = ()
     untestable: str = ""
     about_birds: bool = False
+    songs: str = ""  # which the source measures, if not those of its figure
 
     @property
     def names(self) -> list[str]:
@@ -78,6 +84,67 @@ def judge(
     if not all(_holds(test, measures) for test in claim.required):
         return measured, "not reproduced"
     return measured, "reproduced" if all(_holds(t, measures) for t in claim.detail) else "partly"
+
+
+def assess(
+    claim: Claim, summary: Mapping[str, Any] | None, lacking: str = "", synthetic: bool = False
+) -> dict[str, str]:
+    """A claim's columns of claims.csv: under the thesis's protocol, on new songs, and untrained."""
+    held_out = summary["measures"] if summary else {}
+    thesis = {**held_out, **(summary or {}).get("measures_training", {})}
+    row = {"control": ""}
+    for suffix, measures in (("", thesis), ("_held_out", held_out)):
+        found = summary and {**summary, "measures": measures}
+        measured, verdict = judge(claim, found, lacking, synthetic)
+        row |= {f"measured{suffix}": measured, f"verdict{suffix}": verdict}
+        undefined = "These data leave" in measured
+        firm = not undefined if verdict == "not testable" else is_firm(claim, measures)
+        row[f"firm{suffix}"] = str(firm).lower()
+    control = (summary or {}).get("measures_control", {})
+    if summary and claim.names and set(claim.names) <= set(control):
+        row["control"] = judge(claim, {**summary, "measures": control}, lacking, synthetic)[1]
+    return row
+
+
+def is_firm(claim: Claim, measures: Mapping[str, Measure]) -> bool:
+    """Whether the verdict is the same wherever in its range each measure lies.
+
+    A range reaches `REACH` times as far as the 95% interval. A measure without an interval could
+    lie anywhere, so no firm verdict hangs on one.
+    """
+    required = [_surely(test, measures) for test in claim.required]
+    if False in required:
+        return True
+    detail = [_surely(test, measures) for test in claim.detail]
+    return all(required) and (False in detail or all(detail))
+
+
+def _range(term: str, measures: Mapping[str, Measure]) -> tuple[float, float]:
+    if (number := _number(term)) is not None:
+        return number, number
+    measure = spread = measures[term]
+    whole, _, side = term.rpartition("_")
+    if math.isnan(measure.low) and side in ("low", "high") and whole in measures:
+        spread = measures[whole]  # the limit of an interval moves as its estimate does
+    if any(map(math.isnan, (measure.value, spread.low, spread.high))):
+        return -math.inf, math.inf
+    if math.isinf(spread.value):
+        return spread.low, spread.high
+    below, above = max(spread.value - spread.low, 0), max(spread.high - spread.value, 0)
+    return measure.value - REACH * below, measure.value + REACH * above
+
+
+def _surely(test: str, measures: Mapping[str, Measure]) -> bool | None:
+    """True or False if a test gives that over all of its measures' ranges, else None."""
+    parts = _SIGN.split(test)
+    ranges = [_range(term, measures) for term in parts[::2]]
+    outcomes = [
+        {_COMPARISONS[sign](a, b) for a in left for b in right}
+        for sign, left, right in zip(parts[1::2], ranges, ranges[1:], strict=False)
+    ]
+    if {False} in outcomes:
+        return False
+    return True if all(outcome == {True} for outcome in outcomes) else None
 
 
 def written(measure: Measure) -> str:

@@ -23,7 +23,7 @@ from sparsesong.sound.sheet import assign_splits, parse_sheet
 
 _SONG_SETS = ("bos_train", "bos_test", "bos_extra", "con_train", "con_test", "corpus")
 _BULK_SETS = ("juvenile", "development")
-SET_NAMES = (*_SONG_SETS, "call", "speech", *_BULK_SETS)
+SET_NAMES = (*_SONG_SETS, "call", "speech", "colony", *_BULK_SETS)
 # Sets that the rules of chapter 6 draw from another.
 _DRAWN_FROM = {
     "juvenile_excerpts": "juvenile",

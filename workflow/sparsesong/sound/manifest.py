@@ -11,7 +11,7 @@ from sparsesong.files.atomic import atomic_path
 from sparsesong.sound.bouts import BoutSettings, find_bouts
 from sparsesong.sound.recording import Recording, save_recordings
 
-SONG_ROLES = ("bos", "con", "corpus")
+SONG_ROLES = ("bos", "con", "corpus", "colony")
 
 
 def in_set(recording: Recording, name: str) -> bool:

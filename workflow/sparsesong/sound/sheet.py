@@ -23,7 +23,7 @@ from sparsesong.sound.recording import Recording
 from sparsesong.sound.times import time_from_name, time_parser
 
 # The thesis tests on 20 of 54 BOS files, and on three of five other birds.
-_TEST_SHARE = {"bos": 20 / 54, "con": 3 / 5}
+_TEST_SHARE = {"bos": 20 / 54, "con": 3 / 5, "colony": 20 / 54}
 _NUMERIC = ("start_s", "end_s", "channel", "age_days")
 # What R, pandas and Excel write for a missing value. A bird or a label may really be called NA.
 _MISSING = ("na", "n/a", "#n/a", "nan", "null", "none", "-")
@@ -101,7 +101,7 @@ def parse_sheet(
 
 
 def assign_splits(recordings: Sequence[Recording], seed: int) -> list[Recording]:
-    """Fill each empty split of a `bos` row by file, and of a `con` row by bird.
+    """Fill each empty split of a `bos` or `colony` row by file, and of a `con` row by bird.
 
     Rows follow a split that the sheet gives to their file or bird. The other groups are ranked
     by a draw from the seed and their name, and the first go to test, so a new file moves at most
@@ -109,8 +109,10 @@ def assign_splits(recordings: Sequence[Recording], seed: int) -> list[Recording]
     """
     groups = _groups(recordings)
     splits: dict[int, str] = {}
-    for role, share in _TEST_SHARE.items():
-        mine = [g for g in groups if any(recordings[i].role == role for i in g)]
+    pools = [(r.role, r.bird if r.role == "colony" else "") for r in recordings]
+    colony = sorted({pool for pool in pools if pool[0] == "colony"})  # each bird is divided apart
+    for pool in [("bos", ""), ("con", ""), *colony]:
+        share, mine = _TEST_SHARE[pool[0]], [g for g in groups if any(pools[i] == pool for i in g)]
         sides, free = [], []
         for group in mine:
             given = {splits.get(i, recordings[i].split) for i in group}
@@ -274,7 +276,7 @@ def _missing(path: Path, text: str) -> str:
 
 
 def _groups(recordings: Sequence[Recording]) -> list[list[int]]:
-    """Indices of `bos` and `con` rows, grouped where they share a file or a `con` bird."""
+    """Indices of the rows that have a split, grouped where they share a file or a `con` bird."""
     parent: dict[object, object] = {}
 
     def top(key: object) -> object:

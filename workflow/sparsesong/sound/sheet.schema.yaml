@@ -9,8 +9,8 @@ properties:
     description: a sound file, folder or glob, relative to the sheet
     type: string
   role:
-    description: one of bos, con, corpus, juvenile, development, call, speech
-    enum: [bos, con, corpus, juvenile, development, call, speech]
+    description: one of bos, con, corpus, juvenile, development, call, speech, colony
+    enum: [bos, con, corpus, juvenile, development, call, speech, colony]
   bird:
     description: the bird's id
     type: string

@@ -6,7 +6,7 @@ from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import write_rows
 from sparsesong.measures.results import load_summary
 from sparsesong.runs.catalogue import Entry
-from sparsesong.runs.claims import COLUMNS, judge, read_claims
+from sparsesong.runs.claims import COLUMNS, assess, read_claims
 from sparsesong.runs.report import render_report
 from sparsesong.studies.job import Job
 
@@ -18,10 +18,9 @@ def claims(job: Job) -> None:
     for claim in read_claims(job.input.claims):
         if claim.result in summaries or claim.result in lacking or not claim.result:
             reason = lacking.get(claim.result, "")
-            measured, verdict = judge(
-                claim, summaries.get(claim.result), reason, job.params.synthetic
-            )
-            row = vars(claim) | {"measured": measured, "verdict": verdict}
+            found = assess(claim, summaries.get(claim.result), reason, job.params.synthetic)
+            songs = claim.songs or job.params.songs.get(claim.result, "")
+            row = vars(claim) | found | {"songs": songs}
             rows.append([str(row[column]) for column in COLUMNS])
     write_rows(job.output[0], COLUMNS, rows)
 
