@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from sparsesong.measures.claims import read_claims
 from sparsesong.runs.catalogue import claim_files, read_figures
-from sparsesong.runs.claims import read_claims
 
 PACKAGE = Path(__file__).parents[1] / "workflow" / "sparsesong"
 ORDER = "files sound synth coding measures drawing tools studies runs cli".split()  # noqa: SIM905

@@ -5,9 +5,9 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.files.tables import write_rows
+from sparsesong.measures.claims import COLUMNS
 from sparsesong.measures.results import Result, save_result
 from sparsesong.runs.catalogue import Entry
-from sparsesong.runs.claims import COLUMNS
 from sparsesong.runs.report import render_report
 
 SOURCES = Path(__file__).parents[2] / "workflow" / "report"

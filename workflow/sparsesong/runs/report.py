@@ -16,9 +16,9 @@ from PIL import Image
 
 from sparsesong.coding.storage import load_model
 from sparsesong.files.tables import read_table
+from sparsesong.measures.claims import VERDICTS, written
 from sparsesong.measures.results import load_summary
 from sparsesong.runs.catalogue import Entry
-from sparsesong.runs.claims import VERDICTS, written
 from sparsesong.sound.recording import load_recordings
 
 _ROWS_SHOWN = 40

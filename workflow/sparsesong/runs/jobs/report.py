@@ -4,9 +4,9 @@ from pathlib import Path
 
 from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import write_rows
+from sparsesong.measures.claims import COLUMNS, assess, read_claims
 from sparsesong.measures.results import load_summary
 from sparsesong.runs.catalogue import Entry
-from sparsesong.runs.claims import COLUMNS, assess, read_claims
 from sparsesong.runs.report import render_report
 from sparsesong.studies.job import Job
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from sparsesong.coding.firing import Firing
+from sparsesong.measures.claims import Claim, judge, read_claims
 from sparsesong.measures.results import Measure, load_summary, save_result
 from sparsesong.measures.selectivity import Probe
 from sparsesong.runs.catalogue import claim_files
-from sparsesong.runs.claims import Claim, judge, read_claims
 from sparsesong.studies.fields.modulation import measure_modulation
 from sparsesong.studies.responses.densities import measure_densities
 from sparsesong.studies.responses.independence import measure_independence
