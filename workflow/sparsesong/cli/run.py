@@ -18,7 +18,7 @@ import hashlib
 import os
 import re
 import sys
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import yaml
@@ -32,7 +32,7 @@ _LISTS = {"--config": "config", "-C": "config", "--configfile": "files", "--conf
 _DIRECTORY = ("--directory", "-d")
 _CORES = ("--cores", "-c", "--jobs", "-j")
 _SETS_CORES = re.compile(r"-[npqkfF]*[cj](\d+|all|=.*)?|--(cores|jobs|profile|executor)(=.*)?|-e")
-_DRY_RUN = re.compile(r"-[pqkfF]*n[pqkfF]*|--dry-?run")
+DRY_RUN = re.compile(r"-[pqkfF]*n[pqkfF]*|--dry-?run")
 # Snakemake would read the name 007 as 7, and 2024_05 as 202405.
 _NUMERIC_NAME = re.compile(r"^(name|recordings|cells|sources|mirror)=([\d_.e+-]+)$")
 
@@ -57,40 +57,13 @@ def run(args: argparse.Namespace) -> int:
 
     request = sort_words(args.snakemake)
     if request.targets == ["reference"]:
-        return _renew_reference(request)
+        from sparsesong.cli.reference import renew_reference
+
+        return renew_reference(request)
     command = [sys.executable, "-m", "snakemake", *snakemake_arguments(request)]
     take_over(request.folder)
     sys.stderr.flush()
     os.execv(sys.executable, command)
-
-
-def _renew_reference(request: Request) -> int:
-    """Repeat the run with other seeds and BLAS kernels on the same birds; store the spread."""
-    from snakemake.cli import parse_config
-    from snakemake.utils import update_config
-
-    from sparsesong.runs import reference
-    from sparsesong.runs.config import read_yaml, settle_config
-    from sparsesong.runs.resume import take_over
-
-    given: dict = {}
-    for file in _config_files(request):
-        update_config(given, read_yaml(file))
-    update_config(given, parse_config(request.config))
-    config = settle_config(given, HOME)
-    birds = config["seed"] if config["synthetic"]["seed"] is None else config["synthetic"]["seed"]
-    take_over(request.folder)
-    results, runs = request.folder / "results", reference.plan_runs(config["name"], config["seed"])
-    for name, seed, kernel in runs:
-        changes = [f"name={name}", f"seed={seed}", f"synthetic={{seed: {birds}}}"]
-        repeat = replace(request, targets=["measures"], config=request.config + changes)
-        reference.make_run(
-            [sys.executable, "-m", "snakemake", *snakemake_arguments(repeat)], kernel
-        )
-    if not any(map(_DRY_RUN.fullmatch, request.rest)):
-        measures = [reference.read_measures(results / n / "work/measures.json") for n, _, _ in runs]
-        reference.renew(results / "reference" / f"{config['name']}.csv", measures)
-    return 0
 
 
 def sort_words(words: list[str]) -> Request:
@@ -130,7 +103,7 @@ def sort_words(words: list[str]) -> Request:
 
 
 def snakemake_arguments(request: Request) -> list[str]:
-    readable = [str(file) for file in _config_files(request)]
+    readable = [str(file) for file in config_files(request)]
     config = [_NUMERIC_NAME.sub(r"\1=!!str \2", entry) for entry in request.config]
     decided = any(map(_SETS_CORES.fullmatch, request.rest)) or os.environ.get("SNAKEMAKE_PROFILE")
     return [
@@ -143,7 +116,7 @@ def snakemake_arguments(request: Request) -> list[str]:
     ]
 
 
-def _config_files(request: Request) -> list[Path]:
+def config_files(request: Request) -> list[Path]:
     local = request.folder / "config.yaml"
     files = [Path(_shipped(name)) for name in request.files]
     if local.is_file() and request.folder.resolve() != HOME:
