@@ -17,7 +17,6 @@ import argparse
 import hashlib
 import os
 import re
-import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -60,10 +59,21 @@ def run(args: argparse.Namespace) -> int:
         from sparsesong.cli.reference import renew_reference
 
         return renew_reference(request)
-    command = [sys.executable, "-m", "snakemake", *snakemake_arguments(request)]
+    words = snakemake_arguments(request)
     take_over(request.folder)
-    sys.stderr.flush()
-    os.execv(sys.executable, command)
+    return _execute(words)
+
+
+def _execute(words: list[str]) -> int:
+    from snakemake.cli import args_to_api, parse_args
+
+    parser, args = parse_args(words)
+    if args.executor in (None, "local"):
+        # The limit on jobs a second piles up timers that keep the scheduler busy, and no flag
+        # lifts it. Jobs of one core each need no solver to place them.
+        parser.set_defaults(max_jobs_per_timespan=None, scheduler="greedy")
+        args = parser.parse_args(words)
+    return 0 if args_to_api(args, parser) else 1
 
 
 def sort_words(words: list[str]) -> Request:
