@@ -36,7 +36,7 @@ def test_the_conda_environment_has_the_declared_dependencies(checkout, declared)
     assert conda == {CONDA_NAMES.get(r.name, r.name): str(r.specifier) for r in wanted}
 
 
-@pytest.mark.parametrize("extra", [None, "dev", "slurm"])
+@pytest.mark.parametrize("extra", [None, "dev", "paper", "slurm"])
 def test_the_pins_meet_the_declared_dependencies(checkout, declared, extra):
     pinned = pins(checkout, "pins.txt", *([f"pins-{extra}.txt"] if extra else []))
     wanted = declared["optional-dependencies"][extra] if extra else declared["dependencies"]
