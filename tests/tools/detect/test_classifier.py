@@ -6,7 +6,13 @@ from sklearn.mixture import GaussianMixture
 from juveniles import rng
 from sparsesong.studies.subsong.baselines import FALSE_ALARM_GRID, Trial, auc, roc, score
 from sparsesong.studies.subsong.results import score_bouts
-from sparsesong.tools.detect.classifier import Mixture, fit_hyperplane, fit_mixture, outcomes
+from sparsesong.tools.detect.classifier import (
+    Mixture,
+    clear_winner,
+    fit_hyperplane,
+    fit_mixture,
+    outcomes,
+)
 from sparsesong.tools.detect.detector import choose_mixture, propose_tags
 
 
@@ -63,6 +69,17 @@ def test_proposals_find_a_rare_and_varied_class():
     rows = propose_tags(maxima, 20, rng())
     assert len(set(rows)) == 20 and sum(row < 10 for row in rows) >= 8
     assert propose_tags(np.ones((40, 30)), 20, rng()) == [0]
+
+
+def test_rounding_does_not_choose_between_the_two_files_of_a_cluster():
+    random = rng()
+    pairs = np.repeat(random.uniform(1, 9, (10, 30)), 2, axis=0) + random.normal(0, 0.1, (20, 30))
+    assert propose_tags(pairs.astype(np.float32), 10, random) == list(range(0, 20, 2))
+
+
+def test_the_usual_penalty_yields_only_to_a_lead_that_the_tags_can_show():
+    areas = np.array([0.94, 0.96, 0.95])
+    assert [clear_winner(areas, examples) for examples in (9, 600)] == [0, 1]
 
 
 def test_auc_and_roc_are_scikit_learns_with_ties_and_weights():

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, softmax
 
-_PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; ties go to the first
+_PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; the usual one first
 _FOLDS = 4
 
 
@@ -30,7 +30,7 @@ def compress(maxima: NDArray) -> NDArray:
 def fit_hyperplane(
     features: NDArray, positive: NDArray, groups: NDArray | None = None
 ) -> tuple[Hyperplane, NDArray[np.float64]]:
-    """The SVM whose penalty does best in cross-validation, with both classes weighted alike.
+    """The SVM with a cross-validated penalty and both classes weighted alike.
 
     Also returns each example's distance from a hyperplane that was fitted without its group.
     """
@@ -60,8 +60,19 @@ def fit_hyperplane(
         for train, test in folds:
             if 0 < positive[train].sum() < len(train):
                 distances[test] = fit(train, penalty).distance(features[test])
-    best = int(np.argmax([roc_auc_score(positive, distances) for distances in held_out]))
+    areas = np.array([roc_auc_score(positive, distances) for distances in held_out])
+    best = clear_winner(areas, min(positive.sum(), (~positive).sum()))
     return fit(everything, _PENALTIES[best]), held_out[best]
+
+
+def clear_winner(areas: NDArray, examples: int) -> int:
+    """The index of the highest AUC if it leads the first by a standard error, and otherwise 0.
+
+    Among a few dozen tags, one file decides which AUC is highest, and the wrong penalty can leave
+    most of a day undecided. The error is its upper bound for the `examples` of the smaller class.
+    """
+    error = np.sqrt(areas[0] * (1 - areas[0]) / examples)
+    return int(areas.argmax()) if areas.max() > areas[0] + error else 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -86,7 +86,9 @@ def propose_tags(maxima: NDArray, count: int, rng: np.random.Generator) -> list[
     clusters = KMeans(count, n_init=1, random_state=int(rng.integers(2**31)))
     distances = clusters.fit_transform(compress(maxima[distinct]))
     distances[clusters.labels_[:, None] != np.arange(count)] = np.inf
-    return np.unique(distinct[distances.argmin(axis=0)]).tolist()
+    # Both files of a cluster of two are equally near its centre, so rounding must not choose.
+    nearest = distances <= 1.001 * distances.min(axis=0)
+    return np.unique(distinct[nearest.argmax(axis=0)]).tolist()
 
 
 def train_detector(
