@@ -1,0 +1,37 @@
+# What opens the report, the paper and the README, whatever its verdict. A claim that a run
+# cannot test is left out, and a run of a colony puts its birds' reversal first.
+findings:
+  - {claim: reversal_rev, measures: [rev_turn]}
+  - {claim: reversal_con, measures: [con_turn]}
+  - {claim: independence, measures: [kl_trained, kl_whitened]}
+  - {claim: con_over_artificial, measures: [ripples_lowest]}
+  - {claim: detection_beats_heuristics, measures: [sparse_auc, entropy_power_auc]}
+  - {claim: cells_sparse_against_linear, measures: [main_r, reverse_correlation_r, nonlinearity_r]}
+  - {topic: Separating two birds., from: fig6_6, measures: [readout_si_sdr_db, nmf_si_sdr_db]}
+
+# The published runs, in the order shown. `design` says what no run can know of its own data.
+runs:
+  zebra_finches:
+    sheet: zebra_finches.csv
+    title: Zebra finches
+    design: >-
+      Each bird is BOS in turn. They come from four labs, and two are siblings with one tutor.
+  bengalese_finches:
+    sheet: bengalese_finches.csv
+    title: Bengalese finches
+    design: >-
+      Each bird is BOS in turn. All but one come from one lab, and share its recording conditions.
+  public:
+    sheet: public.csv
+    title: One zebra finch in the thesis's design
+    design: >-
+      BOS and CON come from different labs, and the model can hear the difference. The song to be
+      tracked is one morning of one bird, and the juveniles' labels mark any vocalisation.
+  one_colony:
+    sheet: one_colony.csv
+    title: One zebra finch among birds of his own collection
+    design: All birds come from one collection. It has less song than public, and no juveniles.
+  synthetic:
+    sheet: ""
+    title: The synthetic colony
+    design: Made-up birds show that a method finds what was planted, not what real birds do.

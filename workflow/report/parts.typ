@@ -1,0 +1,141 @@
+// The pieces from which paper.typ is built. All text from a run arrives as strings, never as markup.
+
+#let data = json("paper.json")
+#let quiet = luma(90)
+#let colours = data.verdicts.zip(("#cfe6f5", "#fbeab8", "#f6cdb2", "#e4e6e8").map(rgb)).to-dict()
+
+// The little markup that captions and the manual use: bold, code, links, emphasis and subscripts.
+#let marked(source) = {
+  let plain = source.replace(regex("[ \n]+"), " ").trim()
+  let pattern = "\*\*(.+?)\*\*|`+(.+?)`+|\[([^\[]+?)\]\(.+?\)|\*(\S.*?)\*|\b(\p{L})_([\w-]*\w)"
+  let at = 0
+  for found in plain.matches(regex(pattern)) {
+    plain.slice(at, found.start)
+    let (bold, code, linked, italic, base, index) = found.captures
+    if bold != none { strong(bold) }
+    if code != none { raw(code) }
+    linked
+    if italic != none { emph(italic) }
+    if base != none { base + sub(index) }
+    at = found.end
+  }
+  plain.slice(at)
+}
+
+#let number(value) = if type(value) == str { value } else { str(value).replace(regex("\.0$"), "") }
+#let counted(count, noun) = [#count #noun#if count != 1 [s]]
+#let listed(items) = items.join(", ", last: " and ")
+
+#let badge(word, body) = box(
+  fill: colours.at(word),
+  inset: (x: 3pt),
+  outset: (y: 2pt),
+  radius: 2pt,
+  body,
+)
+#let verdict(found) = badge(found.word, found.text)
+
+#let ruled(columns, head, rows, align: left) = {
+  set text(8.5pt, hyphenate: false)
+  set par(justify: false, leading: 0.5em)
+  table(
+    columns: columns,
+    align: align,
+    inset: (x: 4pt, y: 3.5pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.5pt } else { 0.25pt + luma(210) }),
+    table.hline(stroke: 0.8pt),
+    table.header(..head.map(strong)),
+    ..rows.flatten().map(cell => table.cell(breakable: false, cell)),
+  )
+}
+
+#let shown(run, name) = name in run.figures and run.figures.at(name).left_out == ""
+#let anchor(run, name) = label(run.key + "-" + name)
+#let pointer(run, name) = if shown(run, name) { link(anchor(run, name), run.figures.at(name).label) }
+
+#let claim-card(claim) = block(
+  breakable: false,
+  width: 100%,
+  stroke: (left: 2.5pt + colours.at(claim.verdict).darken(15%)),
+  inset: (left: 7pt, y: 2pt),
+  spacing: 0.9em,
+  {
+    set text(8.5pt)
+    set par(justify: false, leading: 0.5em, spacing: 0.6em)
+    let small(body) = text(8pt, fill: quiet, body)
+    let both(values) = if values.at(0) == values.at(1) and not claim.two {
+      (grid.cell(colspan: 2, values.at(0)),)
+    } else { values }
+    grid(
+      columns: (1fr, 34mm, 34mm),
+      column-gutter: 6pt,
+      row-gutter: 5pt,
+      [*Claim.* #marked(claim.claim)],
+      [#small[published protocol] \ #verdict(claim.verdicts.at(0))],
+      [#small[new songs] \ #verdict(claim.verdicts.at(1))],
+      ..claim.readings.map(row => (pad(left: 8pt, row.words), both(row.values))).flatten(),
+      ..if claim.remarks.at(0) != claim.remarks.at(1) {
+        ([], ..claim.remarks)
+      } else if claim.remarks.at(0) != "" {
+        (grid.cell(colspan: 3, pad(left: 8pt, claim.remarks.at(0))),)
+      },
+    )
+    small[
+      _Published:_ #marked(claim.published) (#claim.source).
+      _Criterion:_ #marked(claim.criterion)
+      #if claim.songs != "" [_Songs:_ #claim.songs.trim(".", at: end).]
+      #if claim.control != "" [_Untrained filters:_ #claim.control.]
+    ]
+  },
+)
+
+// A result that has no drawing. A long table is left to its file.
+#let table-of(found) = if found.count <= found.rows.len() {
+  layout(size => {
+    let body = ruled(found.columns.len(), found.columns, found.rows)
+    scale(calc.min(1, size.width / measure(body).width) * 100%, reflow: true, box(
+      width: measure(body).width,
+      body,
+    ))
+  })
+} else [Its #found.count rows are in #raw("tables/" + found.name + ".csv").]
+
+#let exhibit(run, name) = {
+  let found = run.figures.at(name)
+  let caption = block(width: 100%, above: 0.8em, text(9pt)[
+    *#found.label. #marked(found.title)* #marked(found.caption)
+    #if not found.drawn { text(fill: quiet, (found.data, found.note).filter(s => s != "").join(" · ")) }
+  ])
+  block(breakable: false, above: 2em, width: 100%)[
+    #metadata(name) #anchor(run, name)
+    #if found.drawn {
+      layout(size => {
+        let picture(share) = image(found.picture, width: share * size.width, alt: found.title)
+        align(center, picture(calc.min(0.92, 175mm / measure(picture(1)).height)))
+      })
+      caption
+    } else {
+      caption
+      found.tables.map(table-of).join()
+    }
+  ]
+  found.claims.filter(claim => claim.tested).map(claim-card).join()
+}
+
+#let sections(run, judged, depth) = for section in run.sections.filter(s => s.judged == judged) {
+  let names = section.figures.filter(name => shown(run, name))
+  if names != () {
+    heading(level: depth, section.title)
+    names.map(name => exhibit(run, name)).join()
+  }
+}
+
+#let findings(run) = list(
+  ..run.findings.map(f => [*#f.lead* #f.text (#pointer(run, f.figure))]),
+)
+
+#let claim-list(run, claims) = ruled(
+  (1fr, 27mm, 27mm, 27mm),
+  ([Claim], [Evidence], [Published protocol], [New songs]),
+  claims.map(c => (marked(c.claim), [#pointer(run, c.figure)], ..c.verdicts.map(verdict))),
+)
