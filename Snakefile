@@ -20,6 +20,7 @@ include: "workflow/rules/cells.smk"
 include: "workflow/rules/voysey.smk"
 include: "workflow/rules/schachter.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/paper.smk"
 include: "workflow/rules/verify.smk"
 
 

@@ -9,7 +9,14 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HOME = "sparsesong/_home"
-SHIPPED = ("Snakefile", "config.yaml", "envs/*.txt", "envs/*.yaml", "results/reference")
+SHIPPED = (
+    "Snakefile",
+    "config.yaml",
+    "docs/*.md",
+    "envs/*.txt",
+    "envs/*.yaml",
+    "results/reference",
+)
 
 
 class ShipWorkflow(BuildHookInterface):

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.config import figure_style
+from sparsesong.runs.home import STUDIES
 
 if not config["bouts"]["cut"]:
     del FIGURES["bouts"]
@@ -75,14 +76,23 @@ use rule job as claims with:
         synthetic=SYNTHETIC,
 
 
+def report_sources(wildcards):
+    """What the report and the paper both show, and the words for it."""
+    entries = reported()
+    words = [*STUDIES.glob("*/measures.yaml"), WORKFLOW / "report" / "findings.yaml"]
+    return [
+        *figure_files(names=[entry.name for entry in entries]),
+        *map(nearby, [*(entry.caption for entry in entries), *sorted(words)]),
+        *CLAIMS,
+        f"{RUN}/claims.csv",
+        PROVENANCE,
+    ]
+
+
 use rule job as report with:
     input:
-        lambda w: figure_files(names=[entry.name for entry in reported()]),
-        lambda w: [nearby(entry.caption) for entry in reported()],
-        f"{RUN}/claims.csv",
-        f"{RUN}/provenance.json",
-        claims=CLAIMS,
-        template=nearby(WORKFLOW / "report" / "report.html.jinja"),
+        report_sources,
+        nearby(WORKFLOW / "report" / "report.html.jinja"),
     output:
         f"{RUN}/report.html",
     pathvars:
@@ -91,9 +101,3 @@ use rule job as report with:
     params:
         code=code("runs.jobs.report:report"),
         entries=lambda w: [asdict(entry) for entry in reported()],
-        facts={
-            "name": config["name"],
-            "data": INPUTS.label,
-            "synthetic": SYNTHETIC,
-            "sets": {name: plan.songs for name, plan in MODELS.items()},
-        },

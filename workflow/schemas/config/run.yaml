@@ -1,7 +1,7 @@
 name:
   type: string
-  pattern: '^(?!reference$)\w([\w\u0300-\u036f. -]*[\w\u0300-\u036f])?$'
-  description: a folder name of letters, digits, spaces, _, . and -, other than 'reference'
+  pattern: '^(?!reference$|published$)\w([\w\u0300-\u036f. -]*[\w\u0300-\u036f])?$'
+  description: a folder name of letters, digits, spaces, _, . and -, other than 'reference' and 'published'
 seed: {type: integer, minimum: 0, description: a whole number from 0}
 recordings: &path {type: [string, "null"], description: a path}
 cells: *path

@@ -91,9 +91,7 @@ def _claim(row: Mapping[str, str]) -> dict[str, Any]:
         words, unit = words_of(result, name)
         values = [reading(found[name], unit) if name in found else "" for found in (first, second)]
         readings.append({"words": _capital(words), "values": values})
-    verdicts = [
-        {"word": row[f"verdict{s}"], "firm": row[f"firm{s}"] != "false"} for s in _SUFFIXES
-    ]
+    verdicts = [{"word": row[f"verdict{s}"], "firm": row[f"firm{s}"] != "false"} for s in _SUFFIXES]
     untrained = row["verdict"] in _HOLDING and row["control"] in _HOLDING
     for verdict, mark in zip(verdicts, ("†" * untrained, ""), strict=True):
         verdict["text"] = f"{verdict['word']}{'' if verdict['firm'] else '?'}{mark}"

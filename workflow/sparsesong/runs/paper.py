@@ -21,7 +21,6 @@ from sparsesong.runs.contents import gather_contents
 from sparsesong.runs.home import HOME
 from sparsesong.runs.record import read_provenance
 
-NO_TYPST = "The paper needs Typst. Use ./run, or pip install 'sparsesong[paper]'."
 _TEMPLATES = HOME / "workflow" / "report"
 _PIXELS, _QUALITY = 1240, 55  # of a figure that is too heavy as a PDF; a paper has some forty
 
@@ -33,7 +32,7 @@ def write_paper(
     try:
         import typst
     except ImportError:
-        raise InputError(NO_TYPST) from None
+        raise InputError("The paper needs Typst: pip install 'sparsesong[paper]'.") from None
 
     with tempfile.TemporaryDirectory() as folder, atomic_path(path) as scratch:
         root = Path(folder)

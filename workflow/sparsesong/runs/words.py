@@ -1,11 +1,11 @@
 """Measures for readers: their words and units, from each study's measures.yaml.
 
-    terms:                                    # what a {field} may stand for; any other is a number
+    terms:  # what a {field} may stand for; any other field takes any word
       other: {rev: BOS-REV, con: BOS-CON}
     measures:
       percent_reliable: reliable neurons [%]  # words, then any unit in brackets
       "{other}_at_{theta}": median {other} d′ at θ = {theta}
-    fig5_13:                                  # comes first for this figure's measures
+    fig5_13:  # comes first for this figure's measures
       "{other}_turn": the second layer's median {other} d′ turns positive [θ]
 
 The first entry that fits is taken. `NAME_low` and `NAME_high` are the limits of NAME's interval,
@@ -65,7 +65,7 @@ def _entries(study: str, figure: str) -> Iterator[tuple[str, str, dict]]:
     terms = declared.get("terms", {})
 
     def group(field: re.Match) -> str:
-        options = "|".join(map(re.escape, terms.get(field[1], ()))) or r"[\d.]+"
+        options = "|".join(map(re.escape, terms.get(field[1], ()))) or r"[\w.]+"
         return f"(?P<{field[1]}>{options})"
 
     for part in (figure, "measures"):

@@ -27,9 +27,6 @@ def claims(job: Job) -> None:
 
 def report(job: Job) -> None:
     page = Path(job.output[0])
-    evidence = {claim.id: claim.result for claim in read_claims(job.input.claims)}
-    entries = [Entry(**entry) for entry in job.params.entries]
-    facts = job.params.facts | {"evidence": evidence}
-    html = render_report(page.parent, entries, Path(job.input.template).parent, facts)
+    html = render_report(page.parent, [Entry(**entry) for entry in job.params.entries])
     with atomic_path(page) as scratch:
         scratch.write_text(html, encoding="utf-8")

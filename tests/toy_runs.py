@@ -1,0 +1,74 @@
+"""The folder of a finished run, with made-up measures and real verdicts on them."""
+
+import json
+
+import numpy as np
+import pandas as pd
+from PIL import Image
+
+from sparsesong.files.tables import write_rows
+from sparsesong.measures.claims import COLUMNS, assess, read_claims
+from sparsesong.measures.results import Measure, Result, load_summary, save_result
+from sparsesong.runs.catalogue import claim_files
+from sparsesong.runs.config import settle_config
+from sparsesong.runs.home import HOME
+
+MARKUP = '<b id=x>#panic("bird") $'
+CLAIMS = {claim.id: claim for claim in read_claims(claim_files())}
+
+
+def near(value):
+    return Measure(value, value - 0.1, value + 0.1)
+
+
+def single_bird(run, turn=3.0, control_turn=np.inf, **config):
+    """Fig. 5.11, whose BOS-REV turns at `turn` on the training songs and never on new ones."""
+
+    def measures(rev_turn):
+        return {"rev_at_0": near(-1), "rev_turn": near(rev_turn)}
+
+    _begin(run, config)
+    training = Result(pd.DataFrame({"theta": [0]}), measures=measures(turn))
+    summary = _save(run, "fig5_11", measures(np.inf), training, measures(control_turn))
+    _save(run, "subsong_scores", {}, None, {})  # a table without a drawing
+    claim = CLAIMS["reversal_rev"]
+    _judge(run, [vars(claim) | assess(claim, summary)])
+    return run
+
+
+def colony(run):
+    """Six birds, of which five reverse on their training songs and four on new ones."""
+
+    def measures(count, turn):
+        return {"birds": 6, "rev_birds_reversing": count, "rev_turn": near(turn)}
+
+    _begin(run, {})
+    training = Result(pd.DataFrame({"theta": [0]}), measures=measures(5, 2.25))
+    _save(run, "replication", measures(4, 4.75), training, {})
+    row = {"id": "reversal_rev_across_birds", "verdict": "reproduced", "verdict_held_out": "partly"}
+    row |= {"measured": "in 5 of 6 birds", "measured_held_out": "in 4 of 6 birds"}
+    _judge(run, [vars(CLAIMS["reversal_rev"]) | row])
+    return run
+
+
+def _begin(run, config):
+    own = {"name": run.name, "recordings": f"my/{run.name}.csv", "sources": "my/sources.csv"}
+    code = {"version": "0", "commit": None, "modified": None}
+    record = {"config": settle_config(own | config, HOME), "code": code, "inputs": {}}
+    (run / "figures").mkdir(parents=True, exist_ok=True)
+    (run / "provenance.json").write_text(json.dumps(record))
+
+
+def _save(run, name, measures, training, control):
+    table, audio = pd.DataFrame({"bird": [MARKUP]}), {"song": np.zeros(99)}
+    result = Result(table, {}, measures, audio, MARKUP, training=training, control=control)
+    files = ["tables/{}.csv", "work/results/{}.npz", "work/results/{}.json", "audio/{}_song.wav"]
+    paths = [run / file.format(name) for file in (*files, "tables/{}_training.csv")]
+    save_result(paths, result, {"settings": {"bird": MARKUP}, "models": [], "recordings": []})
+    for suffix in ("png", "pdf"):
+        Image.new("RGB", (60, 40), "white").save(run / "figures" / f"{name}.{suffix}")
+    return load_summary(paths[2])
+
+
+def _judge(run, rows):
+    write_rows(run / "claims.csv", COLUMNS, [[row.get(c, "") for c in COLUMNS] for row in rows])
