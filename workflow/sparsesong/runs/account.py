@@ -10,7 +10,7 @@ from typing import Any
 
 from sparsesong.measures.claims import VERDICTS, read_claims
 from sparsesong.measures.results import Measure
-from sparsesong.runs.catalogue import Entry, claim_files, read_figures
+from sparsesong.runs.catalogue import Entry, claim_files, data_label, read_figures
 from sparsesong.runs.config import read_yaml
 from sparsesong.runs.home import HOME
 from sparsesong.runs.record import PROTOCOLS, Record
@@ -42,7 +42,7 @@ def give_account(record: Record) -> dict[str, Any]:
         known = {}  # another's recordings under the same name
     return record.about | {
         "synthetic": not sheet,
-        "data": f"Recordings: {sheet}" if sheet else "Synthetic data",
+        "data": data_label(sheet),
         "title": known.get("title", name),
         "design": known.get("design", ""),
         "claims": claims,

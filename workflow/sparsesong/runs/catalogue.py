@@ -69,6 +69,11 @@ class Entry:
         return f"It needs {' and '.join(NEEDS[need] for need in self.lacks)}."
 
 
+def data_label(sheet: str | Path | None) -> str:
+    """What a run's figures say that they show."""
+    return f"Recordings: {Path(sheet).name}" if sheet else "Synthetic data"
+
+
 def read_figures(have: Collection[str], label: str, arrays: str | None = None) -> dict[str, Entry]:
     """Every study's figures, given the needs that the data meet and what those data are called.
 

@@ -11,7 +11,7 @@ from typing import Any
 from sparsesong.coding.memory import require_fit, training_bytes
 from sparsesong.errors import InputError
 from sparsesong.files.tables import read_rows
-from sparsesong.runs.catalogue import NEEDS
+from sparsesong.runs.catalogue import NEEDS, data_label
 from sparsesong.runs.models import ModelPlan
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.cells import named_files
@@ -52,7 +52,7 @@ class Inputs:
 
     @property
     def label(self) -> str:
-        return f"Recordings: {self.sheet.name}" if self.sheet else "Synthetic data"
+        return data_label(self.sheet)
 
     @property
     def have(self) -> set[str]:

@@ -16,7 +16,7 @@ from sparsesong.files.atomic import atomic_path
 from sparsesong.measures.bootstrap import RESAMPLES
 from sparsesong.measures.claims import REACH, VERDICTS
 from sparsesong.runs.account import MARKS, published_runs
-from sparsesong.runs.catalogue import NEEDS, Entry, read_figures
+from sparsesong.runs.catalogue import NEEDS, Entry, data_label, read_figures
 from sparsesong.runs.contents import gather_contents
 from sparsesong.runs.home import HOME
 from sparsesong.runs.record import read_provenance
@@ -38,8 +38,8 @@ def write_paper(
         root = Path(folder)
         wanted = [*((colony, made_in(colony)) for colony in colonies), (run, entries)]
         runs = [_with_pictures(root, number, *each) for number, each in enumerate(wanted)]
-        data = {"runs": runs, "verdicts": VERDICTS, "marks": MARKS, "manual": _manual(runs)}
-        data |= {"resamples": RESAMPLES, "reach": REACH}
+        judging = {"verdicts": VERDICTS, "marks": MARKS, "resamples": RESAMPLES, "reach": REACH}
+        data = {"runs": runs, "manual": _manual(runs), **judging}
         (root / "paper.json").write_text(json.dumps(data), encoding="utf-8")
         for template in _TEMPLATES.glob("*.typ"):
             shutil.copy(template, root)
@@ -50,8 +50,7 @@ def write_paper(
 def made_in(run: Path) -> list[Entry]:
     """The figures that a finished run holds."""
     config = read_provenance(run)["config"]
-    sheet = Path(config["recordings"] or "").name
-    label = f"Recordings: {sheet}" if sheet else "Synthetic data"
+    label = data_label(config["recordings"])
     return [
         entry
         for name, entry in read_figures(NEEDS, label, config["arrays"]).items()

@@ -81,7 +81,7 @@ def pages_in_step(root: Path) -> dict[Path, str]:
     macros = vars(environment.from_string(_MACROS.read_text("utf-8")).make_module(known))
 
     def written(part: re.Match) -> str:
-        text = environment.compile_expression(part[2])(macros).strip()
+        text = str(environment.compile_expression(part[2])(macros)).strip()
         text = re.sub(r"\n{3,}", "\n\n", text) or "*No published run has this yet.*"
         return f"{part[1]}\n{text}\n\n{part[3]}"
 
