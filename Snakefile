@@ -22,6 +22,7 @@ include: "workflow/rules/schachter.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/verify.smk"
+include: "workflow/rules/sweep.smk"
 
 
 report: "workflow/report/workflow.rst"

@@ -9,6 +9,9 @@ sources: null # a table of URLs and checksums, if the sheets' files are to be do
 mirror: null # a folder that holds those files, in place of downloading
 memory_limit_gb: 4 # a model whose training would need more is refused
 
+sweep: {} # the grid of the target `sweep`, such as {models.main.c: [0.5, 1, 2]}
+sweep_results: [] # such as [fig5_11]; if none is named, those that the swept keys touch
+
 bouts: # for long recordings that are mostly silence; the target `bouts` previews the cuts
   cut: false
   threshold_db: 12 # above the noise floor

@@ -12,6 +12,8 @@ import time
 import numpy as np
 import pytest
 
+from sparsesong.files.tables import read_table
+from sparsesong.measures.results import load_summary
 from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.colony import ColonyDesign, write_colony
 
@@ -242,3 +244,20 @@ def test_an_extra_target_joins_the_claims_of_the_first_run_that_asks(new_project
     inputs = re.search(r"rule claims:\n +input: (.*)", plan)[1]
     assert f"{summary}.json" in inputs
     assert "fig5_11.json" in inputs
+
+
+def test_a_sweep_shares_what_its_keys_do_not_touch(project):
+    sweep = ["results/tiny/figures/sweep.png", "--config", "sweep_results=[fig5_11]"]
+    before = dates(project.results)
+    project.run(*sweep, "sweep={firing.noise: [0, 1.0]}")
+    assert before.items() <= dates(project.results).items()
+    assert len(list(project.results.glob("sweep/*"))) == 1
+
+    table = read_table(project.results / "tables/sweep.csv").set_index(["measure", "firing.noise"])
+    quiet, usual = table.loc["fig5_11.rev_at_0", "value"]
+    plain = load_summary(project.results / "work/results/fig5_11.json")["measures"]["rev_at_0"]
+    assert quiet != usual == pytest.approx(plain.value, rel=1e-5)
+
+    plan = project.run(*sweep, "sweep={models.main.c: [2, 1], firing.noise: [0, 1]}", "--dry-run")
+    jobs = re.findall(r"^ +log: .*/logs/(.+)\.log$", plan, re.MULTILINE)
+    assert jobs == ["train_main", "selectivity", "selectivity", "gather_sweep", "draw_sweep"]

@@ -1,0 +1,1 @@
+"""What if: the same run at each point of a grid of settings."""

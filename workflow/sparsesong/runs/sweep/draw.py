@@ -1,0 +1,78 @@
+"""The main measures of a sweep against the swept values."""
+
+import math
+import textwrap
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from sparsesong.drawing.style import PALETTE, PROTOCOLS, shape
+from sparsesong.measures.results import Result
+
+_COLUMNS = 4
+_LOOKS = {"_training": {"ls": "--", "mfc": "white"}, "": {"ls": "-"}}  # in the order of PROTOCOLS
+
+
+def measures(figure: Figure, result: Result) -> None:
+    """One panel a measure. The key with most values runs along x, and the others are colours."""
+    table, shown = result.table, result.arrays["shown"]
+    keys = list(table.columns[: list(table.columns).index("measure")])
+    along = max(keys, key=lambda key: table[key].nunique())
+    labels = [
+        ", ".join(f"{key} = {row[key]}" for key in keys if key != along)
+        for row in table[keys].to_dict("records")
+    ]
+    ticks = list(table[along].unique())
+    numeric = pd.api.types.is_any_real_numeric_dtype(table[along])
+    places = dict(zip(ticks, ticks if numeric else range(len(ticks)), strict=True))
+    table = table.assign(line=labels, x=table[along].map(places)).sort_values("x", kind="stable")
+    colours = dict(zip(dict.fromkeys(labels), cycle(PALETTE)))
+
+    columns = min(len(shown), _COLUMNS)
+    rows = math.ceil(len(shown) / columns)
+    shape(figure, 0.24 * rows + 0.08)
+    for number, name in enumerate(shown):
+        ax = figure.add_subplot(rows, columns, number + 1)
+        if numeric and min(ticks) > 0 and max(ticks) >= 10 * min(ticks):
+            ax.set_xscale("log")
+            ax.minorticks_off()
+        own = table[table["measure"] == name]
+        for line, points in own.groupby("line"):
+            _curves(ax, points, colours[str(line)])
+        if not np.isfinite(own[["value", "value_training"]]).any(axis=None):
+            ax.set_yticks([])
+        ax.set_xticks(list(places.values()), [f"{t:g}" if numeric else str(t) for t in ticks])
+        ax.margins(x=0.08, y=0.12)
+        words, unit = own[["words", "unit"]].fillna("").iloc[0]
+        ax.set_title(f"{textwrap.fill(words, 34)}\n({name})", size="small", pad=7)
+        ax.set(xlabel=along, ylabel=unit)
+    _legend(figure, table[table["measure"].isin(shown)], colours)
+
+
+def _curves(ax: Axes, points: pd.DataFrame, colour: str) -> None:
+    for suffix, look in _LOOKS.items():
+        value, low, high = (points[part + suffix] for part in ("value", "low", "high"))
+        ax.plot(points["x"], value.where(np.isfinite(value)), marker="o", color=colour, **look)
+        bounded = np.isfinite(low) & np.isfinite(high)
+        ax.vlines(points["x"][bounded], low[bounded], high[bounded], color=colour, alpha=0.35)
+        for end, height, marker in ((np.inf, 1, "^"), (-np.inf, 0, "v")):
+            x, edge = points["x"][value == end], ax.get_xaxis_transform()
+            style = look | {"ls": "", "marker": marker, "color": colour, "clip_on": False}
+            if len(x):
+                ax.plot(x, [height] * len(x), transform=edge, **style)
+
+
+def _legend(figure: Figure, table: pd.DataFrame, colours: dict[str, str]) -> None:
+    handles = [Line2D([], [], color=colour, label=line) for line, colour in colours.items() if line]
+    marks: list[tuple[str, dict]] = [("95% interval", {"ls": "", "marker": "|", "ms": 8})]
+    if table["value_training"].notna().any():
+        marks += zip(PROTOCOLS, _LOOKS.values(), strict=True)
+    if np.isinf(table[["value", "value_training"]]).any(axis=None):
+        marks.append(("Infinite, at the edge", {"ls": "", "marker": "^"}))
+    for label, look in marks:
+        handles.append(Line2D([], [], color="0.3", label=label, **{"marker": "o"} | look))
+    figure.legend(handles=handles, loc="outside upper center", ncols=_COLUMNS, handlelength=2.6)
