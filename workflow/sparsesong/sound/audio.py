@@ -16,6 +16,7 @@ from sparsesong.sound.decoders import SUFFIXES, open_sound
 from sparsesong.sound.stretch import Stretch, locate, raw_blocks
 
 RATE = 22050
+SONG_BAND_HZ = (500.0, 8000.0)  # lower down, a recording holds the room's rumble
 
 
 @dataclass(frozen=True)

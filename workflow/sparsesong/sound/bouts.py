@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from sparsesong.errors import InputError
-from sparsesong.sound.audio import RATE, stream_audio
+from sparsesong.sound.audio import RATE, SONG_BAND_HZ, stream_audio
 from sparsesong.sound.recording import Recording
 
 _FRAME = 128
@@ -27,8 +27,8 @@ class BoutSettings:
     min_duration_s: float = 0.5  # shorter ones are calls and cage noise
     max_duration_s: float = 10.0  # longer ones are divided at their widest gaps
     padding_s: float = 0.05
-    low_hz: float = 500.0
-    high_hz: float = 8000.0
+    low_hz: float = SONG_BAND_HZ[0]
+    high_hz: float = SONG_BAND_HZ[1]
 
     def __post_init__(self) -> None:
         rules = {

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.spectrogram import Cochlea
 
-_EDGES_HZ = (0, 500, 1250, 2000, 3000, 4000, 5500, 8000, np.inf)  # song lies in 500 to 8,000
+_EDGES_HZ = (0, SONG_BAND_HZ[0], 1250, 2000, 3000, 4000, 5500, SONG_BAND_HZ[1], np.inf)
 _SOUND_DB = 10.0  # above the quietest tenth of the frames
 
 TRACKS = ("level", "entropy", *(f"band{k}" for k in range(len(_EDGES_HZ) - 1)))

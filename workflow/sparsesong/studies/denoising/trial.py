@@ -12,6 +12,7 @@ from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.mixtures import median_index, si_sdr
 from sparsesong.measures.results import Result
+from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.synth.noise import WHINE_BANDS
@@ -21,7 +22,6 @@ from sparsesong.tools.denoise.denoising import REGULARITY, Denoiser, neuron_indi
 _WHINE_HZ = [hz for hz, _ in WHINE_BANDS]
 _NOTCH_HZ = 120.0  # to each side, which takes in the sidebands of the refresh rate
 _GAPS, _SYLLABLES = 0.2, 0.5  # quantiles of the frames' level: gaps lie below, syllables above
-_LOWEST_SONG_HZ = 500.0
 _SCORES = ["removed_db", "left_db", "damage_db", "band_damage_db", "si_sdr_db"]
 _MOST_SHOWN = 5
 
@@ -53,7 +53,7 @@ def score(output: NDArray, noisy: NDArray, clean: NDArray, cochlea: Cochlea) -> 
     after, before, truth = (heard(samples, cochlea) for samples in (output, noisy, clean))
     hz = np.arange(cochlea.bands) * cochlea.band_hz
     bands = np.abs(hz[:, None] - _WHINE_HZ).min(axis=1) <= cochlea.band_hz
-    level = truth[:, hz >= _LOWEST_SONG_HZ].mean(axis=1)
+    level = truth[:, hz >= SONG_BAND_HZ[0]].mean(axis=1)
     gaps, syllables = level <= np.quantile(level, _GAPS), level >= np.quantile(level, _SYLLABLES)
 
     def in_gaps(db: NDArray) -> float:

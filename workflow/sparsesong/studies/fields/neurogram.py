@@ -10,12 +10,11 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.results import Result
-from sparsesong.sound.audio import RATE
+from sparsesong.sound.audio import RATE, SONG_BAND_HZ
 from sparsesong.studies.fields.matching import correlate, matches, outline, warp
 
 _POOL = 4
 _CANDIDATE_SONGS, _CANDIDATE_STEP_MS = 6, 60
-_SONG_BAND_HZ = (500, 8000)
 _RELIABLE = 0.5
 
 
@@ -29,7 +28,7 @@ class NeurogramSettings:
 
 def sounding(spectrogram: NDArray, band_hz: float) -> NDArray[np.bool_]:
     """The frames in syllables: those whose level lies over a third of the way from gaps to song."""
-    low, high = (round(hz / band_hz) for hz in _SONG_BAND_HZ)
+    low, high = (round(hz / band_hz) for hz in SONG_BAND_HZ)
     level = 10 * np.log10(np.mean(10 ** (spectrogram[:, low:high] / 10), axis=1))
     quiet, loud = np.percentile(level, [5, 95])
     return level > quiet + (loud - quiet) / 3

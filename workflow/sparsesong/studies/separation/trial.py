@@ -12,6 +12,7 @@ from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.mixtures import median_index, pairs, si_sdr
 from sparsesong.measures.results import Result
+from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.inversion import masked
 from sparsesong.sound.spectrogram import stft
 from sparsesong.studies.separation.nmf import NmfSettings, tune_nmf
@@ -162,7 +163,7 @@ def _drawn(case: _Case) -> dict[str, Any]:
     mixture, bos, con, *readout = _spectrograms(case, *case.outputs["readout"])
     # The most selective filters of all may hear a room's rumble, which tells the birds apart too.
     peak_hz = np.abs(model.strfs).max(axis=2).argmax(axis=1) * model.cochlea.band_hz
-    of_song = np.where(peak_hz >= 500, assignment.d_primes, 0)
+    of_song = np.where(peak_hz >= SONG_BAND_HZ[0], assignment.d_primes, 0)
     neurons = [of_song.argmax(), of_song.argmin()]
     return {
         "mixture": mixture,
