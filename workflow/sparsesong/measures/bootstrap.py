@@ -1,9 +1,10 @@
 """Percentile bootstrap intervals."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from sparsesong.measures.results import Measure
 
@@ -23,6 +24,24 @@ def interval(
         for _ in range(resamples)
     ]
     return from_draws(statistic(*arrays), draws)
+
+
+def intervals(
+    summarise: Callable[[NDArray], Mapping[Any, float]],
+    count: int,
+    rng: np.random.Generator,
+    resamples: int = RESAMPLES,
+    fewest: int = 5,
+) -> dict[Any, Measure]:
+    """Each value of `summarise(rows)` with its 95% interval, redrawing the rows 0 to `count` - 1.
+
+    With under `fewest` rows there is no interval, since it would be far too narrow.
+    """
+    draws = [
+        summarise(rng.integers(count, size=count)) for _ in range(resamples * (count >= fewest))
+    ]
+    values = summarise(np.arange(count))
+    return {key: from_draws(values[key], [draw[key] for draw in draws]) for key in values}
 
 
 def from_draws(value: float, draws: ArrayLike) -> Measure:

@@ -1,6 +1,7 @@
 """Score the predictors on held-out songs, against the ceiling and against one another."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -103,8 +104,7 @@ def _measures(
 
 
 def _measure(draws: NDArray, untestable: str = "") -> Measure:
-    found = from_draws(draws[0], draws[1:])
-    return Measure(found.value, found.low, found.high, untestable)
+    return replace(from_draws(draws[0], draws[1:]), untestable=untestable)
 
 
 def _mean(values: NDArray) -> NDArray:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.bootstrap import intervals
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
@@ -124,23 +125,20 @@ def correlate_features(table: pd.DataFrame, rng: np.random.Generator) -> Result:
     values = table[list(_COLUMNS)]
     r = values.corr(min_periods=_FEWEST).to_numpy()
     birds = list(table.groupby("bird").indices.values())
-    draws = [
-        values.iloc[np.concatenate([birds[i] for i in rng.integers(len(birds), size=len(birds))])]
-        .corr(min_periods=_FEWEST)
-        .to_numpy()
-        for _ in range(RESAMPLES if len(birds) > 1 else 0)
-    ]
-    summaries = [_summary(draw) for draw in draws]
-    measures: dict[str, object] = {
-        name: from_draws(value, [summary[name] for summary in summaries])
-        for name, value in _summary(r).items()
-    }
+    upper = list(zip(*np.triu_indices(len(_COLUMNS), 1), strict=True))
+
+    def summarise(chosen: np.ndarray) -> dict[Any, float]:
+        drawn = values.iloc[np.concatenate([birds[i] for i in chosen])]
+        own = drawn.corr(min_periods=_FEWEST).to_numpy()
+        return _summary(own) | {pair: own[pair] for pair in upper}
+
+    measures: dict[Any, Any] = intervals(summarise, len(birds), rng, fewest=2)
     measures["groups_p"] = grouping_p(r[:-1, :-1], _GROUP, rng)
     defined = values.notna().to_numpy(int)
     counts = defined.T @ defined
     rows = []
-    for i, j in zip(*np.triu_indices(len(_COLUMNS), 1), strict=True):
-        pair = from_draws(r[i, j], [draw[i, j] for draw in draws])
+    for i, j in upper:
+        pair = measures.pop((i, j))
         rows.append((_COLUMNS[i], _COLUMNS[j], pair.value, pair.low, pair.high, counts[i, j]))
     pairs = pd.DataFrame(rows, columns=["first", "second", "r", "low", "high", "syllables"])
     note = f"{len(table)} syllables of {len(birds)} birds"
@@ -161,7 +159,7 @@ def _size(reduce: Callable[[np.ndarray], float], r: np.ndarray) -> float:
     return float(reduce(defined)) if len(defined) else np.nan
 
 
-def _summary(r: np.ndarray) -> dict[str, float]:
+def _summary(r: np.ndarray) -> dict[Any, float]:
     """What the paper says of the correlations of `_COLUMNS`, as numbers."""
     r = np.where(np.eye(len(r), dtype=bool), np.nan, r)
 
