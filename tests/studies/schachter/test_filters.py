@@ -84,8 +84,8 @@ def null():
 def test_the_mixture_test_finds_two_groups_and_seldom_invents_them(null):
     rng = np.random.default_rng(1)
     two = fit_mixture(np.r_[rng.normal(19, 1, 20), rng.normal(14, 1, 40)])
-    assert two.means_hz == pytest.approx([14, 19], abs=0.5)
-    assert two.shares == pytest.approx([2 / 3, 1 / 3], abs=0.05)
+    assert two.means == pytest.approx([14, 19], abs=0.5)
+    assert two.weights == pytest.approx([2 / 3, 1 / 3], abs=0.05)
     assert two.p(null) == 0.01
     assert sum(fit_mixture(rng.normal(17, 3, 60)).p(null) <= 0.05 for _ in range(40)) <= 5
     assert fit_mixture(np.full(20, 14.0)) is None

@@ -4,15 +4,10 @@ from sklearn.metrics import roc_auc_score, roc_curve
 from sklearn.mixture import GaussianMixture
 
 from juveniles import rng
+from sparsesong.measures.gaussians import Mixture, fit_mixture
 from sparsesong.studies.subsong.baselines import FALSE_ALARM_GRID, Trial, auc, roc, score
 from sparsesong.studies.subsong.results import score_bouts
-from sparsesong.tools.detect.classifier import (
-    Mixture,
-    clear_winner,
-    fit_hyperplane,
-    fit_mixture,
-    outcomes,
-)
+from sparsesong.tools.detect.classifier import clear_winner, fit_hyperplane, outcomes
 from sparsesong.tools.detect.detector import choose_mixture, propose_tags
 
 
@@ -41,6 +36,13 @@ def test_the_mixture_is_scikit_learns(one_width):
     theirs = GaussianMixture(covariance_type=kind, n_components=2, means_init=[[-1], [1]], tol=1e-8)
     expected = theirs.fit(values[:, None]).predict_proba(values[:, None])[:, 1]
     np.testing.assert_allclose(ours.probability(values), expected, atol=0.01)
+
+
+def test_a_histogram_gives_the_mixture_of_its_values():
+    values = np.round(np.r_[rng().normal(-2, 0.5, 700), rng().normal(2, 1, 300)], 1)
+    centres, counts = np.unique(values, return_counts=True)
+    binned, plain = fit_mixture(centres, 0, False, counts), fit_mixture(values, 0, False)
+    np.testing.assert_allclose(binned.density(centres), plain.density(centres), rtol=1e-3)
 
 
 def test_equal_gaussians_have_two_peaks_once_two_deviations_apart():

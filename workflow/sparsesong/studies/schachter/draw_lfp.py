@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape
+from sparsesong.measures.gaussians import Mixture, mixture_of
 from sparsesong.measures.results import Result
 from sparsesong.studies.schachter.draw_sound import show_sound
 
@@ -156,14 +157,9 @@ def _pooled(ax: Axes, result: Result, prefix: str, bins: np.ndarray) -> None:
         result.value(prefix + name) for name in ("low_hz", "high_hz", "deviance", "mixture_p")
     )
     hz = np.linspace(bins[0], bins[-1], 300)
-
-    def expected(mean: float, sd: float, share: float) -> np.ndarray:
-        density = np.exp(-0.5 * ((hz - mean) / sd) ** 2) / (sd * np.sqrt(2 * np.pi))
-        return len(found_hz) * share * density
-
-    one = expected(found_hz.mean(), found_hz.std(ddof=0), 1)
+    one = len(found_hz) * mixture_of(found_hz, np.full(len(found_hz), 0.5)).density(hz)
     ax.plot(hz, one, color="0.3", ls="--", lw=0.8, label="One Gaussian")
-    two = np.sum([expected(*part) for part in result.arrays[f"{prefix}mixture"].T], axis=0)
+    two = len(found_hz) * Mixture(*result.arrays[f"{prefix}mixture"]).density(hz)
     label = f"Two: {low_hz:.1f} and {high_hz:.1f} Hz"
     ax.plot(hz, two, color="black", label=label)
     test = f"Deviance {deviance:.1f}, p = {p:.2g}"

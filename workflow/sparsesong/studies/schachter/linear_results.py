@@ -121,10 +121,8 @@ def resonances(
         arrays[f"{prefix}hz"] = np.asarray(hz)
         values = [np.nan] * 4
         if mixture := fit_mixture(np.asarray(hz)):
-            values = [*mixture.means_hz, mixture.deviance, mixture.p(null)]
-            arrays[f"{prefix}mixture"] = np.array(
-                [mixture.means_hz, mixture.sds_hz, mixture.shares]
-            )
+            values = [*mixture.means, mixture.deviance, mixture.p(null)]
+            arrays[f"{prefix}mixture"] = np.array([mixture.weights, mixture.means, mixture.sds])
         names = ("low_hz", "high_hz", "deviance", "mixture_p")
         measures |= {prefix + name: value for name, value in zip(names, values, strict=True)}
     if planted_hz is not None:

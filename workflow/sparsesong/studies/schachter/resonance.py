@@ -15,6 +15,7 @@ from scipy import optimize, special
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.mixture import GaussianMixture
 
+from sparsesong.measures.gaussians import Mixture
 from sparsesong.tools.features.segmentation import LFP_RATE
 
 FITTED_LAGS_S = (0.005, 0.080)
@@ -27,13 +28,10 @@ _RANGE_HZ = (2.0, 40.0)
 _VARIANCE_FLOOR = 0.01
 
 
-@dataclass(frozen=True)
-class Mixture:
-    """Two Gaussians, the lower first, and how much better they fit than one."""
+@dataclass(frozen=True, eq=False)
+class TwoGroups(Mixture):
+    """Two Gaussians in Hz, and how much better they fit than one."""
 
-    means_hz: np.ndarray  # (2,)
-    sds_hz: np.ndarray  # (2,)
-    shares: np.ndarray  # (2,)
     deviance: float  # twice the log likelihood ratio
     count: int
 
@@ -99,7 +97,7 @@ def one_group(
     return hz, np.sin(2 * np.pi * np.outer(hz, lags_s)) * np.exp(-lags_s / decay_s)
 
 
-def fit_mixture(hz: np.ndarray) -> Mixture | None:
+def fit_mixture(hz: np.ndarray) -> TwoGroups | None:
     """Two Gaussians fitted to frequencies, (filters,); None if they are too few or all equal."""
     if len(hz) < FEWEST_FREQUENCIES or np.ptp(hz) < 1e-6:
         return None
@@ -118,10 +116,10 @@ def fit_mixture(hz: np.ndarray) -> Mixture | None:
         two.fit(z)
     one = -0.5 * np.log(2 * np.pi * np.e)  # mean log likelihood of the best single Gaussian
     order = np.argsort(two.means_[:, 0])
-    return Mixture(
+    return TwoGroups(
+        two.weights_[order],
         hz.mean() + hz.std() * two.means_[order, 0],
         hz.std() * np.sqrt(two.covariances_[order]),
-        two.weights_[order],
         max(2 * len(hz) * (two.score(z) - one), 0.0),
         len(hz),
     )

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape, show_spectrogram
+from sparsesong.measures.gaussians import Mixture
 from sparsesong.measures.results import Result
-from sparsesong.tools.detect.classifier import Mixture
 
 _METHODS = {
     "sparse": ("Sparse features", PALETTE[0]),

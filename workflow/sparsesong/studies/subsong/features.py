@@ -7,11 +7,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.gaussians import fit_mixture, mixture_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import spectrogram
 from sparsesong.sound.stretch import locate
-from sparsesong.tools.detect.classifier import fit_mixture, mixture_of
 from sparsesong.tools.detect.window_tags import is_subsong
 from sparsesong.tools.maxima import FileFeatures
 from sparsesong.tools.streaming import sliding_windows

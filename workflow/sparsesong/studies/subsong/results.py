@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
+from sparsesong.measures.gaussians import Mixture, fit_mixture
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.bouts import BoutSettings, find_bouts
 from sparsesong.sound.recording import Recording
 from sparsesong.studies.subsong.baselines import FALSE_ALARM_GRID, Trial, roc, score
 from sparsesong.studies.subsong.features import axes_of, picture, shown_stretch
-from sparsesong.tools.detect.classifier import Mixture, fit_mixture, outcomes
+from sparsesong.tools.detect.classifier import outcomes
 from sparsesong.tools.detect.detector import Detector
 from sparsesong.tools.detect.scanning import Span, join_spans, scan
 from sparsesong.tools.detect.window_tags import is_subsong

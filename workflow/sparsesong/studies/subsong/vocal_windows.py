@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
+from sparsesong.measures.gaussians import mixture_of
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.recording import Recording
 from sparsesong.studies.subsong.baselines import Trial, rival_distances
@@ -22,7 +23,7 @@ from sparsesong.studies.subsong.results import (
     scan_result,
     sorting_results,
 )
-from sparsesong.tools.detect.classifier import mixture_of, outcomes
+from sparsesong.tools.detect.classifier import outcomes
 from sparsesong.tools.detect.detector import (
     MAX_WINDOWS,
     MIN_TAGS,

@@ -1,10 +1,9 @@
-"""A linear SVM, and the two Gaussians that turn its distances into three outcomes (6.1.1)."""
+"""A linear SVM, and the three outcomes of its distances (6.1.1)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit, softmax
 
 _PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; the usual one first
 _FOLDS = 4
@@ -73,74 +72,6 @@ def clear_winner(areas: NDArray, examples: int) -> int:
     """
     error = np.sqrt(areas[0] * (1 - areas[0]) / examples)
     return int(areas.argmax()) if areas.max() > areas[0] + error else 0
-
-
-@dataclass(frozen=True, eq=False)
-class Mixture:
-    """Two Gaussians. Each array is (2,), the lower Gaussian first."""
-
-    weights: NDArray[np.float64]
-    means: NDArray[np.float64]
-    sds: NDArray[np.float64]
-
-    def log_densities(self, values: NDArray) -> NDArray[np.float64]:
-        """Each Gaussian's weighted log density, (values, 2)."""
-        z = (np.asarray(values)[:, None] - self.means) / self.sds
-        return np.log(self.weights / (self.sds * np.sqrt(2 * np.pi))) - z**2 / 2
-
-    def density(self, values: NDArray) -> NDArray[np.float64]:
-        return np.exp(self.log_densities(values)).sum(axis=1)
-
-    def probability(self, values: NDArray) -> NDArray[np.float64]:
-        """That each value belongs to the upper Gaussian."""
-        return expit(np.diff(self.log_densities(values))[:, 0])
-
-    @property
-    def straddles_zero(self) -> bool:
-        return bool(self.means[0] < 0 < self.means[1])
-
-    def modes(self, exponentiated: bool = False) -> int:
-        """How many peaks the density has; if `exponentiated`, the density of exp(value)."""
-        grid = np.linspace(
-            (self.means - 6 * self.sds).min(), (self.means + 6 * self.sds).max(), 4001
-        )
-        height = np.logaddexp(*self.log_densities(grid).T) - exponentiated * grid
-        return int(np.sum((height[1:-1] > height[:-2]) & (height[1:-1] >= height[2:])))
-
-
-def mixture_of(values: NDArray, upper: NDArray, one_width: bool = True) -> Mixture:
-    """The Gaussians of values that belong to the upper one to the degree `upper`, 0 to 1.
-
-    Distances need `one_width`. Left free, the subsong Gaussian widens to take in the long calls,
-    and its tail then keeps even plain noise from ever reaching a probability of 99%.
-    """
-    shares = np.column_stack([1.0 - upper, upper]) + 1e-12
-    counts = shares.sum(axis=0)
-    means = values @ shares / counts
-    variances = np.sum(shares * (values[:, None] - means) ** 2, axis=0) / counts
-    if one_width:
-        variances[:] = variances @ counts / counts.sum()
-    # The floor keeps a Gaussian from collapsing onto a few identical files.
-    sds = np.sqrt(variances + 1e-4 * values.var() + 1e-12)
-    order = np.argsort(means)
-    return Mixture(counts[order] / len(values), means[order], sds[order])
-
-
-def fit_mixture(values: NDArray, split: float = 0.0, one_width: bool = True) -> Mixture:
-    """Expectation-maximisation, starting from the values on either side of `split`."""
-    values = np.asarray(values, np.float64)
-    upper = values > split
-    if not 0 < upper.mean() < 1:
-        upper = values > np.median(values)
-    mixture = mixture_of(values, upper, one_width)
-    for _ in range(500):
-        before = mixture
-        mixture = mixture_of(
-            values, softmax(mixture.log_densities(values), axis=1)[:, 1], one_width
-        )
-        if np.abs(mixture.means - before.means).max() <= 1e-5 * mixture.sds.max():
-            break
-    return mixture
 
 
 def outcomes(probability: NDArray, confidence: float, name: str = "subsong") -> NDArray[np.str_]:

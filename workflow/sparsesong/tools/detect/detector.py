@@ -12,16 +12,9 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import model_arrays, model_from, read_arrays, write_arrays
 from sparsesong.errors import InputError
+from sparsesong.measures.gaussians import Mixture, fit_mixture, mixture_of
 from sparsesong.sound.recording import Recording
-from sparsesong.tools.detect.classifier import (
-    Hyperplane,
-    Mixture,
-    compress,
-    fit_hyperplane,
-    fit_mixture,
-    mixture_of,
-    outcomes,
-)
+from sparsesong.tools.detect.classifier import Hyperplane, compress, fit_hyperplane, outcomes
 from sparsesong.tools.detect.window_tags import SUBSONG, Examples, draw, is_subsong, tag_windows
 from sparsesong.tools.maxima import FileFeatures, file_table, for_each
 
