@@ -17,7 +17,6 @@ from sparsesong.studies.schachter.filters import (
     fit_filters,
     history,
 )
-from sparsesong.studies.schachter.lfp_results import stamped, too_few_stimuli
 from sparsesong.studies.schachter.linear_results import fit_site, performance, resonances
 from sparsesong.studies.schachter.network import NetworkSettings
 from sparsesong.studies.schachter.network_results import compare_site, comparison
@@ -29,6 +28,7 @@ from sparsesong.studies.schachter.resonance import (
     sine_frequency,
 )
 from sparsesong.studies.schachter.session import Electrode, Session, Stimulus
+from sparsesong.studies.schachter.sites import labelled, too_few_stimuli
 from sparsesong.tools.features.segmentation import LFP_RATE, amplitude_envelope
 
 PLANTED_HZ = np.tile([13.0, 20.0], 6) + np.linspace(-0.8, 0.8, 12)
@@ -159,7 +159,7 @@ def test_a_tiny_real_recording_is_analysed_and_drawn(session, tmp_path):
         schachter_lfp.resonances: resonances([fit], None, 19, rng),
         schachter_lfp.comparison: comparison([site], rng),
     }.items():
-        assert result.available and not stamped(result, [tiny]).untestable
+        assert result.available and not labelled(result, [tiny]).untestable
         render(draw, result, "", Style(dpi=40), [tmp_path / "figure.png"])
-    assert "simulated" in stamped(fit.example, [tiny, session]).note
-    assert stamped(fit.example, [tiny, session]).untestable
+    assert "simulated" in labelled(fit.example, [tiny, session]).note
+    assert labelled(fit.example, [tiny, session]).untestable

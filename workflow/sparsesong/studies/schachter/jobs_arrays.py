@@ -22,7 +22,7 @@ from sparsesong.studies.schachter.ridge import bird_folds
 from sparsesong.studies.schachter.session import read_session
 from sparsesong.studies.schachter.simulation import Design, write_simulation
 from sparsesong.studies.schachter.single_cells import encode_cells
-from sparsesong.studies.schachter.sites import Settings, too_few_birds
+from sparsesong.studies.schachter.sites import Settings, refused, too_few_birds
 from sparsesong.studies.schachter.truth import read_truth
 
 
@@ -50,35 +50,31 @@ def schachter_responses(job: Job) -> None:
 def schachter_encoders(job: Job) -> None:
     """Schachter's Fig. 1.5 and Table 1.1, and the recovery of planted tuning."""
     sites, settings = load_responses(job.input.responses), Settings(**job.params.settings)
-    if unavailable := too_few_birds(sites):
-        for name in dict(job.output.items()):
-            job.save(name, unavailable)
-    else:
-        fits = [tuning.encode(site, settings, job.rng(site.site)) for site in sites]
-        job.save("schachter_fig1_5", tuning.tuning_curves(sites, fits))
-        job.save("schachter_table1_1", tuning.frequency_tuning(sites, fits))
-        if job.output.get("schachter_recovery"):
-            truths = [truth for folder in job.input.sessions if (truth := read_truth(folder))]
-            control = tuning.encode(sites[0].shuffled(job.rng()), settings, job.rng("control"))
-            job.save("schachter_recovery", tuning.recovery(sites, fits, truths, control))
+    if refused(job, too_few_birds(sites)):
+        return
+    fits = [tuning.encode(site, settings, job.rng(site.site)) for site in sites]
+    job.save("schachter_fig1_5", tuning.tuning_curves(sites, fits))
+    job.save("schachter_table1_1", tuning.frequency_tuning(sites, fits))
+    if job.output.get("schachter_recovery"):
+        truths = [truth for folder in job.input.sessions if (truth := read_truth(folder))]
+        control = tuning.encode(sites[0].shuffled(job.rng()), settings, job.rng("control"))
+        job.save("schachter_recovery", tuning.recovery(sites, fits, truths, control))
 
 
 def schachter_decoders(job: Job) -> None:
     """Schachter's Figs. 1.6 and 1.7, and Table 1.2."""
     sites, settings = load_responses(job.input.responses), Settings(**job.params.settings)
-    if unavailable := too_few_birds(sites):
-        for name in dict(job.output.items()):
-            job.save(name, unavailable)
-    else:
-        folds = [bird_folds(site.bird, settings.folds, job.rng(site.site)) for site in sites]
-        codes = pd.concat(map(decoders.by_code, sites, folds))
-        sizes = pd.concat(
-            decoders.by_size(site, fold, settings.combinations, job.rng(site.site, "sets"))
-            for site, fold in zip(sites, folds, strict=True)
-        )
-        job.save("schachter_fig1_6", decoders.by_region(sites, folds))
-        job.save("schachter_fig1_7", decoders.ensembles(sites, codes, sizes))
-        job.save("schachter_table1_2", decoders.sizes_needed(sites, sizes))
+    if refused(job, too_few_birds(sites)):
+        return
+    folds = [bird_folds(site.bird, settings.folds, job.rng(site.site)) for site in sites]
+    codes = pd.concat(map(decoders.by_code, sites, folds))
+    sizes = pd.concat(
+        decoders.by_size(site, fold, settings.combinations, job.rng(site.site, "sets"))
+        for site, fold in zip(sites, folds, strict=True)
+    )
+    job.save("schachter_fig1_6", decoders.by_region(sites, folds))
+    job.save("schachter_fig1_7", decoders.ensembles(sites, codes, sizes))
+    job.save("schachter_table1_2", decoders.sizes_needed(sites, sizes))
 
 
 def schachter_power(job: Job) -> None:

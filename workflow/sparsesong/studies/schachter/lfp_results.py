@@ -1,7 +1,7 @@
-"""What the results of chapter 2 share: their example, their rows and their stamp."""
+"""What the results of chapter 2 share: their example and their rows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
@@ -53,20 +53,3 @@ def electrode_table(session: Session) -> pd.DataFrame:
     table = pd.DataFrame(map(asdict, session.electrodes)).rename(columns={"name": "electrode"})
     table.insert(0, "site", session.name)
     return table
-
-
-def too_few_stimuli(sessions: Sequence[Session]) -> Result | None:
-    """What stands in for the results if a site lacks sounds to train, validate and test on."""
-    for session in sessions:
-        if (count := len(session.stimuli)) < 3:
-            return Result.unavailable(f"It needs three stimuli; {session.name} has {count}.")
-    return None
-
-
-def stamped(result: Result, sessions: Sequence[Session]) -> Result:
-    """The result, which says on its face whether the LFP is simulated."""
-    if not result.available:
-        return result
-    if not any(session.simulated for session in sessions):
-        return replace(result, note="multi-electrode recording")
-    return replace(result, note="simulated LFP", untestable="The LFP is simulated.")

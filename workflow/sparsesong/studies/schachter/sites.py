@@ -1,4 +1,4 @@
-"""What the analyses of chapter 1 share: their settings, and how their results are labelled."""
+"""The settings of chapter 1, and how results from arrays are refused or labelled."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,8 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sparsesong.measures.results import Result
+from sparsesong.studies.job import Job
 from sparsesong.studies.schachter.responses import Responses
 from sparsesong.studies.schachter.ridge import FEWEST_BIRDS
+from sparsesong.studies.schachter.session import Session
 
 BAND_KEYS = ("low", "mid", "high")  # the bands in the names of measures
 
@@ -33,9 +35,25 @@ def too_few_birds(sites: Sequence[Responses]) -> Result | None:
     return None
 
 
-def labelled(result: Result, sites: Sequence[Responses]) -> Result:
+def too_few_stimuli(sessions: Sequence[Session]) -> Result | None:
+    """What stands in for the results if a site lacks sounds to train, validate and test on."""
+    for session in sessions:
+        if (count := len(session.stimuli)) < 3:
+            return Result.unavailable(f"It needs three stimuli; {session.name} has {count}.")
+    return None
+
+
+def refused(job: Job, refusal: Result | None) -> bool:
+    """Whether there is a refusal, which then becomes every result of the job."""
+    if refusal:
+        for name in dict(job.output.items()):
+            job.save(name, refusal)
+    return bool(refusal)
+
+
+def labelled(result: Result, sites: Sequence[Responses | Session]) -> Result:
     """The result, marked as no test of the paper if any site is simulated."""
-    if not any(site.simulated for site in sites):
+    if not (result.available and any(site.simulated for site in sites)):
         return result
     reason = "It rests on multi-electrode recordings, and this one is simulated."
     return replace(result, note="simulated spikes and LFP", untestable=reason)
