@@ -11,6 +11,7 @@ from scipy import signal
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.mixtures import median_index, si_sdr
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.spectrogram import Cochlea
@@ -132,8 +133,7 @@ def suppress_whine(
         "thesis": denoiser.spectrogram(noisy_db),
         "mask": heard(gain * example["mask"], cochlea),
         "whine_hz": _WHINE_HZ,
-        "frame_ms": cochlea.frame_ms,
-        "band_hz": cochlea.band_hz,
+        **axes_of(cochlea),
     }
     note = f"simulated whine added at {settings.whine_db:g} dB" + ", neurons named" * named
     return Result(table, arrays, measures, example, note)

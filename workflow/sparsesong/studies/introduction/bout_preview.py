@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.bouts import BoutSettings, find_bouts, level_envelope
 from sparsesong.sound.recording import Recording
@@ -39,8 +40,7 @@ def preview_bouts(recordings: Sequence[Recording], settings: BoutSettings) -> Re
     shown = np.argsort(kept_s / lengths_s, kind="stable")[ranks]
     arrays: dict[str, Any] = {
         "names": [recordings[k].file.name for k in shown],
-        "frame_ms": _COCHLEA.frame_ms,
-        "band_hz": _COCHLEA.band_hz,
+        **axes_of(_COCHLEA),
     }
     for row, k in enumerate(shown):
         envelope = envelopes[k]

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.errors import InputError
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.bouts import BoutSettings, level_envelope
@@ -18,7 +19,6 @@ from sparsesong.sound.spectrogram import Cochlea, spectrogram
 from sparsesong.sound.transforms import chirplet, log_spaced
 
 _COCHLEA = Cochlea(hop=32)
-_SCALES = {"frame_ms": _COCHLEA.frame_ms, "band_hz": _COCHLEA.band_hz}
 _LONGEST_S = 4.0  # more of a bout is not legible at page width
 _LONGEST_LABEL = 3  # characters that fit over a short syllable
 _ROWS, _ROW_S, _FILES_A_ROW = 8, 1.6, 3
@@ -90,7 +90,9 @@ def annotated_song(songs: Sequence[Recording]) -> Result:
         "delay_ms": 500 * (_COCHLEA.window - _COCHLEA.hop) / RATE,
         "sample_ms": 1000 / RATE,
     }
-    return Result(table, arrays | _SCALES, audio={"song": 0.5 * arrays["waveform"]}, note=note)
+    return Result(
+        table, arrays | axes_of(_COCHLEA), audio={"song": 0.5 * arrays["waveform"]}, note=note
+    )
 
 
 def measure_song_development(
@@ -116,7 +118,7 @@ def measure_song_development(
         columns=["row", "bird", "file", "start_s", "end_s", "age_days", "time"],
     )
     arrays = {f"db_{k}": spectrogram(r.read(), _COCHLEA) for k, (_, r) in enumerate(shown)}
-    return Result(table, arrays | _SCALES, note=note)
+    return Result(table, arrays | axes_of(_COCHLEA), note=note)
 
 
 def transforms_compared(song: Recording) -> Result:

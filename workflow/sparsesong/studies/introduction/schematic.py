@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 
@@ -33,7 +34,6 @@ def signal_path(model: Model, song: np.ndarray, threshold: float = 1.0) -> Resul
         "now_ms": time_ms[currents[:, neurons[len(neurons) // 2]].argmax()],
         "threshold": threshold,
         "sizes": [model.strfs[0].size, *model.encoder.shape[::-1]],
-        "frame_ms": frame_ms,
-        "band_hz": model.cochlea.band_hz,
+        **axes_of(model.cochlea),
     }
     return Result(table, arrays)

@@ -6,10 +6,10 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
+from sparsesong.measures.pictures import axes_of, picture
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.studies.schachter.evoked import Evoked, correlation
-from sparsesong.studies.schachter.pictures import PICTURE_SCALE, picture
 from sparsesong.studies.schachter.session import Session
 from sparsesong.tools.features.segmentation import LFP_RATE
 
@@ -34,7 +34,7 @@ def example_traces(
         columns[name] = traces[:frames, own].T.ravel()
     sound = session.stimuli[index].read()[: round(_SHOWN_S * RATE)]
     arrays = {"picture": picture(sound), "envelope": evoked.envelope[:frames], "traces": len(own)}
-    return Result(pd.DataFrame(columns), {**PICTURE_SCALE, **arrays, "envelope_rate": LFP_RATE})
+    return Result(pd.DataFrame(columns), {**axes_of(), **arrays, "envelope_rate": LFP_RATE})
 
 
 def typical_song(

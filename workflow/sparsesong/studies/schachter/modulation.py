@@ -9,12 +9,12 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, signal
 
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.pictures import axes_of, picture
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.inversion import griffin_lim
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import Cochlea
-from sparsesong.studies.schachter.pictures import PICTURE_SCALE, picture
 from sparsesong.studies.schachter.protocol import choose_playbacks
 from sparsesong.tools.features.segmentation import (
     LFP_RATE,
@@ -89,7 +89,7 @@ def gather_sounds(
 def modulation_by_kind(sounds: Mapping[str, Sounds], rng: np.random.Generator) -> Result:
     """Fig. 2.1. Spectra are averaged within each bird, then over birds, which intervals redraw."""
     tables = []
-    arrays: dict[str, object] = {**PICTURE_SCALE, "envelope_rate": LFP_RATE}
+    arrays: dict[str, object] = {**axes_of(), "envelope_rate": LFP_RATE}
     measures = {
         f"{kind}_{name}": Measure(np.nan, untestable=f"The sheet has no {kind}.")
         for kind in sounds

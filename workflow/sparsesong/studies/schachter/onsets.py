@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.pictures import axes_of, picture
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
-from sparsesong.studies.schachter.pictures import PICTURE_SCALE, picture
 from sparsesong.tools.features.segmentation import (
     STEP_S,
     adaptive_threshold,
@@ -91,7 +91,7 @@ def score_segmentation(
     example = min(examples, key=lambda pair: pair[0])[1]
     threshold_db = adaptive_threshold(example.envelope_db)
     start_s = max(example.truth_s[0, 0] - 0.1, 0)
-    arrays = PICTURE_SCALE | {
+    arrays = axes_of() | {
         "picture": picture(
             example.recording.read()[round(start_s * RATE) :][: int(_EXAMPLE_S * RATE)]
         ),

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.spectrogram import Cochlea, spectrogram
 from sparsesong.studies.schachter.responses import FREQUENCIES_HZ, Responses, Syllables
@@ -37,8 +38,7 @@ def example(session: Session, syllables: Syllables, site: Responses) -> Result:
     )
     arrays = {
         "db": db,
-        "frame_ms": np.array(cochlea.frame_ms),
-        "band_hz": np.array(cochlea.band_hz),
+        **axes_of(cochlea),
         "span_ms": 1000 * syllables.span_s[chosen],
         "features_z": ((features - features.mean()) / features.std()).to_numpy()[chosen],
         "labels": np.array([LABELS[name] for name in FEATURES]),

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.measures.bootstrap import intervals
+from sparsesong.measures.pictures import axes_of, picture
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
 from sparsesong.studies.schachter.onsets import labelled_times
-from sparsesong.studies.schachter.pictures import PICTURE_SCALE, picture
 from sparsesong.tools.features.features import (
     DURATION_RANGE_S,
     FEATURES,
@@ -96,7 +96,7 @@ def illustrate_features(repertoire: Repertoire) -> Result:
     sound = repertoire.sounds[example]
     described = describe(sound, RATE)
     assert described is not None  # a segment is never silent
-    arrays = PICTURE_SCALE | _NAMES | {
+    arrays = axes_of() | _NAMES | {
         "values": table.loc[example, list(FEATURES)].to_numpy(float),
         "waveform": described.waveform,
         "rate": RATE,

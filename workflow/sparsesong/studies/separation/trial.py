@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.mixtures import median_index, pairs, si_sdr
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.inversion import masked
@@ -173,6 +174,5 @@ def _drawn(case: _Case) -> dict[str, Any]:
         "neurons": neurons,
         "strfs": model.strfs[neurons],
         "d_primes": assignment.d_primes[neurons],
-        "frame_ms": model.cochlea.frame_ms,
-        "band_hz": model.cochlea.band_hz,
+        **axes_of(model.cochlea),
     }

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.gaussians import fit_mixture, mixture_of
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import spectrogram
@@ -38,13 +39,6 @@ def picture(recording: Recording, model: Model) -> NDArray[np.float32]:
     return spectrogram(recording.read(model.cochlea.rate), model.cochlea)
 
 
-def axes_of(model: Model) -> dict[str, NDArray]:
-    return {
-        "frame_ms": np.array(model.cochlea.frame_ms),
-        "band_hz": np.array(model.cochlea.band_hz),
-    }
-
-
 def feature_diagram(features: FileFeatures, model: Model) -> Result:
     """Fig. 6.1, on the subsong file of median summed features, or else the 90th centile."""
     sums = features.maxima.sum(axis=1)
@@ -59,7 +53,9 @@ def feature_diagram(features: FileFeatures, model: Model) -> Result:
     centre_ms = currents.argmax(axis=0) * model.cochlea.frame_ms + model.settings.window_ms / 2
     table = pd.DataFrame({"filter": range(len(maxima)), "maximum": maxima, "time_ms": centre_ms})
     arrays = {"db": db, "shown": shown, "strfs": model.strfs[shown], "currents": currents[:, shown]}
-    return Result(table, arrays | axes_of(model) | {"span_ms": np.array(model.settings.window_ms)})
+    return Result(
+        table, arrays | axes_of(model.cochlea) | {"span_ms": np.array(model.settings.window_ms)}
+    )
 
 
 def feature_distribution(

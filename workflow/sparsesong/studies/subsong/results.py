@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
 from sparsesong.measures.gaussians import Mixture, fit_mixture
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.bouts import BoutSettings, find_bouts
 from sparsesong.sound.recording import Recording
 from sparsesong.studies.subsong.baselines import FALSE_ALARM_GRID, Trial, roc, score
-from sparsesong.studies.subsong.features import axes_of, picture, shown_stretch
+from sparsesong.studies.subsong.features import picture, shown_stretch
 from sparsesong.tools.detect.classifier import outcomes
 from sparsesong.tools.detect.detector import Detector
 from sparsesong.tools.detect.scanning import Span, join_spans, scan
@@ -60,7 +61,7 @@ def sorting_results(
     by_free = table.assign(outcome=outcomes(free.probability(table.distance), _THESIS_CONFIDENCE))
     measures = _sorting_measures(table, mixture)
     measures |= {f"free_{key}": value for key, value in _sorting_measures(by_free, free).items()}
-    arrays = axes_of(model) | {
+    arrays = axes_of(model.cochlea) | {
         "mixture": np.array([mixture.weights, mixture.means, mixture.sds]),
         "free_mixture": np.array([free.weights, free.means, free.sds]),
         "unit": np.array(sorting.unit),
@@ -125,7 +126,7 @@ def scan_result(held_out: Sequence[tuple[Recording, Detector]], note: str) -> Re
     shown = shown_stretch(recording, detector.model, _SHOWN_S)
     windows = join_windows(list(sliding_windows(shown, detector.model, detector.window_s)))
     spans = {"annotated": truth} | {method: spans[busiest] for method, spans in found.items()}
-    arrays = axes_of(detector.model) | {
+    arrays = axes_of(detector.model.cochlea) | {
         "db": picture(shown, detector.model),
         "centres_s": (windows.start_s + windows.end_s) / 2,
         "distance": detector.windows.distance(windows.maxima),

@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.recording import Recording
 from sparsesong.tools.excerpts import length_s
@@ -87,8 +88,7 @@ def track(
         "courses": np.array(list(_COURSES)[: len(filters)]),
         "fits": np.array(fits),
         "strfs": last_model.strfs[filters],
-        "frame_ms": np.array(last_model.cochlea.frame_ms),
-        "band_hz": np.array(last_model.cochlea.band_hz),
+        **axes_of(last_model.cochlea),
         "trends": np.stack([trends.value, trends.low, trends.high]),
     }
     return (
