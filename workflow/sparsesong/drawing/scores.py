@@ -1,9 +1,11 @@
-"""A panel that compares methods on the same test cases."""
+"""Panels that compare methods or groups by their scores."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from sparsesong.drawing.style import PALETTE
 from sparsesong.measures.results import Result
@@ -21,3 +23,24 @@ def show_scores(ax: Axes, result: Result, column: str, methods: Mapping[str, str
         ax.plot(mean.value, row, "|", color="k", ms=7, mew=1.2)
     ax.set_yticks(range(len(methods)), methods.values())
     ax.set_ylim(len(methods) - 0.5, -0.5)
+
+
+def box(
+    ax: Axes, values: ArrayLike, place: float, colour: str, label: str | None = None, **options: Any
+) -> None:
+    """A box plot of the values that are defined."""
+    values = np.asarray(values, float)
+    ax.boxplot(
+        values[np.isfinite(values)],
+        positions=[place],
+        widths=0.7,
+        patch_artist=True,
+        manage_ticks=False,
+        label=label,
+        boxprops={"facecolor": colour, "linewidth": 0.6},
+        medianprops={"color": "black"},
+        whiskerprops={"linewidth": 0.6},
+        capprops={"linewidth": 0.6},
+        flierprops={"markersize": 2, "markeredgewidth": 0.4},
+        **options,
+    )

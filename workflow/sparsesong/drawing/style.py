@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 import matplotlib.style
@@ -84,6 +85,12 @@ def letter(ax: Axes, text: str) -> None:
     """Put a panel's letter above its top left corner."""
     place = offset_copy(ax.transAxes, ax.get_figure(root=True), x=-10, y=5, units="points")
     ax.text(0, 1, text, transform=place, ha="right", va="bottom", weight="bold", size="large")
+
+
+def letters(axes: Iterable[Axes]) -> None:
+    """Letter panels from A on."""
+    for ax, text in zip(axes, ascii_uppercase, strict=False):
+        letter(ax, text)
 
 
 def _extent(bands: int, frames: int, frame_ms: float, band_hz: float) -> list[float]:

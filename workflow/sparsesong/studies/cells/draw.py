@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sparsesong.drawing.fields import SOURCES, show_field
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape
+from sparsesong.drawing.scores import box
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape
 from sparsesong.measures.results import Result
 
 _MOST_CELLS = 6
@@ -64,8 +65,7 @@ def fields(figure: Figure, result: Result) -> None:
             name = _label(arrays["names"][cell], arrays["areas"][cell]) if ax is column[0] else ""
             ax.set_title("\n".join(filter(None, [name, titles.get(kind)])))
             ax.label_outer()
-    for ax, name in zip(axes[:, 0], "ABCD", strict=False):
-        letter(ax, name)
+    letters(axes[:, 0])
     colour_bar(image, axes, "Weight (peak = 1)", ticks=[-1, 0, 1], aspect=45)
 
 
@@ -97,8 +97,7 @@ def prediction(figure: Figure, result: Result) -> None:
     trace.margins(y=0.15)
     trace.legend(loc="upper center", ncols=3, borderaxespad=0, columnspacing=1)
     _gains(gains, result)
-    for ax, name in zip((scores, trace, gains), "ABC", strict=True):
-        letter(ax, name)
+    letters((scores, trace, gains))
 
 
 def _gains(ax: Axes, result: Result) -> None:
@@ -126,20 +125,8 @@ def tuning(figure: Figure, result: Result) -> None:
     names, areas = result.arrays["names"], result.arrays["areas"]
     few = len(names) <= _MOST_CELLS
     for ax, panel, (column, (label, unit)) in zip(axes, "ABCDEF", _MEASURES.items(), strict=True):
-        learned = [by_source[name][column].dropna() / unit for name in ("main", "low_density")]
-        lines = {"linewidth": 0.7}
-        ax.boxplot(
-            learned,
-            positions=[0, 1],
-            whis=(5, 95),
-            widths=0.55,
-            showfliers=False,
-            patch_artist=True,
-            boxprops=lines | {"facecolor": "0.88"},
-            whiskerprops=lines,
-            capprops=lines,
-            medianprops={"color": "black"},
-        )
+        for place, name in enumerate(("main", "low_density")):
+            box(ax, by_source[name][column] / unit, place, "0.88", whis=(5, 95), showfliers=False)
         measured = [
             by_source[name][column] / unit for name in ("reverse_correlation", "pseudo_inverse")
         ]

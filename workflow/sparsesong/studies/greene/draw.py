@@ -10,6 +10,7 @@ from sparsesong.drawing.style import (
     PALETTE,
     colour_bar,
     letter,
+    letters,
     shape,
     show_mosaic,
     show_spectrogram,
@@ -50,8 +51,7 @@ def weights(figure: Figure, result: Result) -> None:
     _mu_axis(right, result.table, mu)
     right.legend()
     figure.legend(*left.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-    letter(left, "A")
-    letter(right, "B")
+    letters([left, right])
 
 
 def eigenvalues(figure: Figure, result: Result) -> None:
@@ -72,8 +72,7 @@ def eigenvalues(figure: Figure, result: Result) -> None:
     left.set(yscale="log", ylabel="Eigenvalue λ (dB²)")
     right.set(ylabel="Cumulative variance (%)", ylim=(0, 102))
     figure.legend(*left.get_legend_handles_labels(), loc="outside upper center", ncols=4)
-    letter(left, "A")
-    letter(right, "B")
+    letters([left, right])
 
 
 def patch_widths(figure: Figure, result: Result) -> None:

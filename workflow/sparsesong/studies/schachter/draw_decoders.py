@@ -4,9 +4,10 @@ import numpy as np
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape
+from sparsesong.drawing.scores import box
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape
 from sparsesong.measures.results import Result
-from sparsesong.studies.schachter.draw_encoders import LFP, SPIKES, SYNCHRONY, box
+from sparsesong.studies.schachter.draw_encoders import LFP, SPIKES, SYNCHRONY
 from sparsesong.tools.features.features import LABELS
 
 _R2 = "R² on held-out birds"
@@ -46,8 +47,7 @@ def regions(figure: Figure, result: Result) -> None:
     )
     ax.set_yticks(range(len(order)), order)
     colour_bar(image, ax, "Mean R²", extend="min", aspect=12)
-    for panel, text in zip((maps[0], anatomy, ax), "ABC", strict=True):
-        letter(panel, text)
+    letters((maps[0], anatomy, ax))
 
 
 def ensembles(figure: Figure, result: Result) -> None:
@@ -114,5 +114,4 @@ def power(figure: Figure, result: Result) -> None:
     inset.set_xticks([0, 1], ["Same\nelectrode", "Other"])
     inset.set_ylabel("Mean", size="small")
     inset.tick_params(labelsize="small")
-    letter(scores, "A")
-    letter(reach, "B")
+    letters([scores, reach])

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from numpy.typing import ArrayLike
 
+from sparsesong.drawing.scores import box
 from sparsesong.drawing.style import (
     DIVERGING,
     PALETTE,
     colour_bar,
     letter,
+    letters,
     shape,
     show_spectrogram,
 )
@@ -25,24 +26,6 @@ _AXES = {
     "saliency": ("Saliency", 1),
     "skew_t": ("Skew T", 1),
 }
-
-
-def box(ax: Axes, values: ArrayLike, place: float, colour: str, label: str | None = None) -> None:
-    """A box plot of the values that are defined."""
-    values = np.asarray(values, float)
-    ax.boxplot(
-        values[np.isfinite(values)],
-        positions=[place],
-        widths=0.7,
-        patch_artist=True,
-        manage_ticks=False,
-        label=label,
-        boxprops={"facecolor": colour, "linewidth": 0.6},
-        medianprops={"color": "black"},
-        whiskerprops={"linewidth": 0.6},
-        capprops={"linewidth": 0.6},
-        flierprops={"markersize": 2, "markeredgewidth": 0.4},
-    )
 
 
 def preprocessing(figure: Figure, result: Result) -> None:
@@ -79,8 +62,7 @@ def preprocessing(figure: Figure, result: Result) -> None:
     for ax in (traces, spectra):
         ax.set_yticks(rows, arrays["regions"], parse_math=False)
         ax.set_ylim(len(rows), -1)
-    for ax, text in zip((sound, features, traces, spectra), "ABCD", strict=True):
-        letter(ax, text)
+    letters((sound, features, traces, spectra))
 
 
 def tuning(figure: Figure, result: Result) -> None:
@@ -137,8 +119,7 @@ def recovery(figure: Figure, result: Result) -> None:
     control.axhline(0, color="0.6", linewidth=0.6, zorder=0)
     control.set_xticks([0, 1], ["Intact", "Shuffled"])
     control.set_ylabel("R² on held-out birds")
-    for ax, text in zip([*panels, control], "ABCD", strict=True):
-        letter(ax, text)
+    letters([*panels, control])
 
 
 def cells(figure: Figure, result: Result) -> None:
@@ -167,5 +148,4 @@ def cells(figure: Figure, result: Result) -> None:
     scores.set(xlabel="R² on held-out songs", ylim=(len(table) - 0.4, -0.6))
     scores.legend(loc="upper left", bbox_to_anchor=(1, 1))
     panels[0].set_ylabel("Spike rate (SD)")
-    letter(panels[0], "A")
-    letter(scores, "B")
+    letters([panels[0], scores])

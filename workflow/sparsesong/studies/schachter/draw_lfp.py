@@ -5,7 +5,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape
+from sparsesong.drawing.scores import box
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape
 from sparsesong.measures.gaussians import Mixture, mixture_of
 from sparsesong.measures.results import Result
 from sparsesong.studies.schachter.draw_sound import show_sound
@@ -52,8 +53,7 @@ def predictions(figure: Figure, result: Result) -> None:
     beside = {"transform": ax.get_yaxis_transform(), "clip_on": False}
     ax.plot([1.02, 1.02], [levels[-1], levels[-1] + size], color="black", scalex=False, **beside)
     ax.text(1.03, levels[-1] + size / 2, f"{size:g} SD", va="center", size="small", **beside)
-    letter(sound, "A")
-    letter(ax, "B")
+    letters([sound, ax])
 
 
 def performance(figure: Figure, result: Result) -> None:
@@ -74,22 +74,14 @@ def performance(figure: Figure, result: Result) -> None:
     chart.set(xlabel="Distance from the midline (mm)", ylabel="Rostral of L2a (mm)", xmargin=0.1)
     colour_bar(dots, chart, _R, location="top", shrink=0.6)
     regions = _regions(table)
-    values, colours = zip(*((rows.r, c) for rows, c in regions.values()), strict=True)
-    drawn = boxes.boxplot(
-        [*values, table.shuffled_r],
-        positions=range(len(regions) + 1),
-        patch_artist=True,
-        medianprops={"color": "black"},
-        flierprops={"markersize": 2},
-    )
-    for patch, colour in zip(drawn["boxes"], [*colours, "0.75"], strict=True):
-        patch.set_facecolor(colour)
+    for position, (rows, colour) in enumerate(regions.values()):
+        box(boxes, rows.r, position, colour)
+    box(boxes, table.shuffled_r, len(regions), "0.75")
     names = [f"{name}\n{len(rows)}" for name, (rows, _) in regions.items()]
     boxes.set_xticks(range(len(regions) + 1), [*names, f"Shuffled\n{len(table)}"])
     boxes.axhline(0, color="0.6", lw=0.5, zorder=0)
     boxes.set(xlabel="Region, and its number of electrodes", ylabel=_R)
-    letter(chart, "A")
-    letter(boxes, "B")
+    letters([chart, boxes])
 
 
 def resonances(figure: Figure, result: Result) -> None:
@@ -124,8 +116,7 @@ def resonances(figure: Figure, result: Result) -> None:
         ax.set_axis_off()
     shapes[0, 0].set_ylabel("Weight (of peak)")
     counts[0, 0].set_ylabel("Electrodes")
-    letter(shapes[0, 0], "A")
-    letter(counts[0, 0], "B")
+    letters([shapes[0, 0], counts[0, 0]])
     *pooled, recovery = bottom.subplots(2, 2).flat
     for ax, name, (prefix, title) in zip(pooled, "CDE", _FITS.items(), strict=True):
         _pooled(ax, result, prefix, bins)
@@ -192,5 +183,4 @@ def comparison(figure: Figure, result: Result) -> None:
         curves.plot(updates, error, color="0.4", lw=0.7)
         curves.plot(updates[error.argmin()], error.min(), "o", color=PALETTE[0], clip_on=False)
     curves.set(xlabel="Updates", ylabel="Validation error (of that at the start)", ylim=(0, 1.05))
-    letter(scatter, "A")
-    letter(curves, "B")
+    letters([scatter, curves])

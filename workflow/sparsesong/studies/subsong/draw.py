@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape, show_spectrogram
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape, show_spectrogram
 from sparsesong.measures.gaussians import Mixture
 from sparsesong.measures.results import Result
 
@@ -135,5 +135,4 @@ def scanning(figure: Figure, result: Result) -> None:
         ax.set_ylabel(label)
         ax.margins(y=0.15)
     shares.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, borderaxespad=0)
-    for ax, name in zip((sound, trace, bouts, shares, errors), "ABCDE", strict=True):
-        letter(ax, name)
+    letters((sound, trace, bouts, shares, errors))

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from sparsesong.drawing.fields import SOURCES, show_field
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape, show_spectrogram
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape, show_spectrogram
 from sparsesong.measures.results import Result
 
 BLUE, RED, GREEN = PALETTE[:3]
@@ -29,8 +29,7 @@ def _sets(result: Result) -> Iterator[tuple[str, dict[str, Any], pd.DataFrame]]:
 def _panels(figure: Figure, result: Result, rows: int = 1, **options: Any) -> NDArray:
     """Axes (rows, sources), lettered along the top."""
     axes = figure.subplots(rows, len(result.arrays["sources"]), squeeze=False, **options)
-    for ax, name in zip(axes[0], ascii_uppercase, strict=False):
-        letter(ax, name)
+    letters(axes[0])
     return axes
 
 
@@ -104,8 +103,7 @@ def song(figure: Figure, result: Result) -> None:
     colour_bar(
         show_spectrogram(bottom, result.arrays["db"], frame_ms, band_hz), bottom, "Power (dB)"
     )
-    letter(top, "A")
-    letter(bottom, "B")
+    letters([top, bottom])
 
 
 def similarities(figure: Figure, result: Result) -> None:
