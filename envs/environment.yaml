@@ -7,6 +7,7 @@ channels:
 dependencies:
   - python >=3.11,<3.14
   - docutils >=0.20
+  - h5py >=3.11
   - jinja2 >=3.1
   - jsonschema >=4.20
   - matplotlib-base >=3.9
