@@ -2,13 +2,16 @@ import shutil
 from dataclasses import replace
 
 import crowsetta
+import numpy as np
 import pandas as pd
 import pytest
+import soundfile
 
 from juveniles import detector, filters, two_days
 from sparsesong.cli.main import main
 from sparsesong.coding.storage import save_model
 from sparsesong.sound.annotations import read_annotation
+from sparsesong.sound.audio import RATE
 from sparsesong.sound.sheet import read_sheet, write_sheet
 from sparsesong.tools.detect.detector import load_detector, save_detector
 
@@ -81,6 +84,13 @@ def test_scan_writes_labels_that_others_read_and_keeps_namesakes_apart(lab):
     raven = crowsetta.formats.bbox.Raven.from_file("out/a/take.1.wav.selections.txt")
     assert [box.onset for box in raven.to_bbox()] == list(audacity.start_times)
     assert audacity.start_times[0] == pytest.approx(song.syllables()[0].onset_s, abs=0.15)
+
+
+def test_scan_names_the_channel_that_it_read(lab):
+    song = next(r for r in two_days() if r.label == "subsong").read()
+    soundfile.write("stereo.wav", np.c_[song, 0.9 * song], RATE)
+    assert detect("scan", "detector.npz", "stereo.wav", "--channel", "2", "--out", "out") == 0
+    assert set(pd.read_csv("out/stereo.selections.txt", sep="\t").Channel) == {2}
 
 
 def test_annotations_alone_give_a_detector_that_scans_but_does_not_sort(capsys):

@@ -76,6 +76,25 @@ def test_bad_and_silent_files_are_named_and_the_rest_are_measured(folder, capsys
     assert len(read_table("out.csv")) == 2
 
 
+def test_the_channel_that_is_read_is_named(folder, capsys):
+    assert features("my songs") == 0
+    assert read_table("out.csv").channel.tolist() == [1, 1]
+    assert "Channel 1 is read" in capsys.readouterr().err
+
+
+def test_a_long_recording_gives_the_same_syllables_in_pieces(folder, monkeypatch):
+    sound, rate = soundfile.read("my songs/été.wav")
+    soundfile.write("long.wav", np.tile(sound[:, 0], 4), rate)
+    assert features("long.wav") == 0
+    whole = read_table("out.csv")
+    monkeypatch.setattr("sparsesong.cli.features._PIECE_S", 0.7)
+    monkeypatch.setattr("sparsesong.cli.features._LONGEST_S", 0.3)
+    assert features("long.wav", "--force") == 0
+    for column in ("onset_s", "offset_s"):
+        np.testing.assert_allclose(read_table("out.csv")[column], whole[column], atol=0.002)
+    assert features("long.wav", "--force", "--syllables", "whole") == 1
+
+
 def test_nothing_is_replaced_unasked_and_no_input_ever(folder):
     (folder / "out.csv").write_text("onset_s,offset_s\n0.2,0.3\n")
     rows = "file,role,annotation\nmy songs/été.wav,call,out.csv\n"

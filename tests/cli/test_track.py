@@ -28,3 +28,10 @@ def test_one_bird_of_a_sheet_is_tracked_past_bad_rows(tmp_path, monkeypatch, cap
     trends = pd.read_csv("out/trends.csv").set_index(["series", "trend", "controlled"])
     assert trends.low["last", "age_slope", True] > 0
     assert (tmp_path / "out" / "tracking.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_two_birds_in_a_folder_are_not_followed_as_one(tmp_path, wav, capsys):
+    wav("songs/red1_45336.28800000_2_14_8_0_0.wav")
+    wav("songs/blue2_45351.28800000_2_29_8_0_0.wav")
+    assert main(["track", str(tmp_path / "songs"), "--out", str(tmp_path / "out")]) == 1
+    assert "Give --bird one of 'blue2', 'red1'" in capsys.readouterr().err

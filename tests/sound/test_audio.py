@@ -4,12 +4,13 @@ import struct
 
 import numpy as np
 import pytest
+import soundfile
 
+from annotation_forms import damaged
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import (
     RATE,
     audio_info,
-    find_audio,
     read_audio,
     stream_audio,
     write_audio,
@@ -63,26 +64,130 @@ def test_cbin_is_read_with_its_rec(tmp_path, stack):
     assert error_db(read_audio(tmp_path / "a.cbin"), stack()) < -60
 
 
-def test_the_loudest_channel_is_the_default_but_a_trigger_line_is_not(wav, stack):
-    song = stack()
-    trigger = 0.9 * (np.arange(len(song)) // 2000 % 2)
-    path = wav("a.wav", np.c_[trigger, -0.1 * song, song], subtype="FLOAT")
-    assert error_db(read_audio(path), song) < -100
-    assert error_db(read_audio(path, channel=2), -0.1 * song) < -100
-    with pytest.raises(InputError, match=r"a\.wav: has no channel 4\. Choose 1 to 3"):
+def syllables(seconds=1):
+    """Four notes a second on 3 kHz, over faint noise."""
+    time_s = np.arange(seconds * RATE) / RATE
+    noise = np.random.default_rng(0).normal(0, 1e-4, len(time_s))
+    return noise + 0.01 * np.sin(2 * np.pi * 3000 * time_s) * (time_s % 0.25 > 0.15)
+
+
+TIME_S, NOISE = np.arange(RATE) / RATE, np.random.default_rng(1).normal(size=RATE)
+NEIGHBOURS = {
+    "field potential": 0.9 * np.sin(2 * np.pi * 7 * TIME_S) + 1e-4 * NOISE,
+    "noiseless hum": 0.9 * np.sin(2 * np.pi * 60 * TIME_S),
+    "trigger": 0.9 * (TIME_S % 0.2 < 0.1),
+    "noisy pulses": 0.9 * (TIME_S % 0.1 < 0.005) + 1e-3 * NOISE,
+    "spikes": 0.05 * NOISE - 0.7 * (np.arange(RATE) % 700 < 8),
+    "open input": 0.2 * NOISE,
+    "pilot tone": 0.5 * np.sin(2 * np.pi * 2000 * TIME_S),
+    "dead": 0 * TIME_S,
+    "distant microphone": 0.3 * syllables(),
+}
+
+
+@pytest.mark.parametrize("kind", NEIGHBOURS)
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_microphone_is_read_whatever_is_recorded_beside_it(wav, kind, order):
+    path = wav("a.wav", np.c_[NEIGHBOURS[kind], syllables()][:, ::order], subtype="FLOAT")
+    assert error_db(read_audio(path), syllables()) < -40
+
+
+def test_a_channel_can_be_chosen(wav, stack):
+    path = wav("a.wav", np.c_[stack(), -0.1 * stack()], subtype="FLOAT")
+    assert error_db(read_audio(path, channel=2), -0.1 * stack()) < -100
+    with pytest.raises(InputError, match=r"a\.wav: has no channel 4\. Choose 1 to 2"):
         read_audio(path, channel=4)
 
 
-@pytest.mark.parametrize("claimed", [10**6, 0xFFFFFFFF, 0])
-def test_a_header_with_the_wrong_length_is_not_believed(wav, stack, claimed):
-    """A recorder that is stopped abruptly leaves a placeholder there."""
-    path = wav("a.wav", stack())
-    data = bytearray(path.read_bytes())
-    struct.pack_into("<I", data, 4, min(claimed + 36, 0xFFFFFFFF))
-    struct.pack_into("<I", data, data.index(b"data") + 4, claimed)
-    path.write_bytes(data)
+@pytest.mark.parametrize("kept", [0, 0.25, 3])
+@pytest.mark.parametrize("kind", ["WAV", "WAVEX", "RF64", "W64", "AIFF", "CAF", "AU"])
+def test_a_header_with_the_wrong_length_is_not_believed(wav, stack, kind, kept):
+    """The header is that of a file of another length, as a recorder that is stopped leaves it."""
+    path = wav("a.wav", stack(), format=kind, subtype="PCM_16")
+    other = np.zeros(round(kept * len(stack())))
+    header = wav("b.wav", other, format=kind, subtype="PCM_16").read_bytes()
+    size = len(header) - 2 * len(other)
+    path.write_bytes(header[:size] + path.read_bytes()[size:])
     assert audio_info(path).duration_s == pytest.approx(0.6)
+    assert error_db(read_audio(path), stack()) < -70
+
+
+@pytest.mark.parametrize("claimed", [None, 0, 100, 0xFFFFFFFF])
+def test_metadata_after_the_samples_is_not_sound(wav, stack, claimed):
+    path = wav("a.wav", stack())
+    data = bytearray(path.read_bytes() + b"LIST\4\0\0\0INFO" + b"guan\6\0\0\0GUANO|")
+    if claimed is not None:
+        struct.pack_into("<I", data, 40, claimed)
+    path.write_bytes(data)
     assert error_db(read_audio(path), stack()) < -75
+
+
+def test_a_wav_that_ran_past_4_gb_is_read_to_its_end(wav, stack):
+    path = wav("a.wav", stack())
+    samples = path.read_bytes()[44:]
+    with path.open("r+b") as file:  # the gap takes no room on the disk
+        file.seek(44 + 2**32)
+        file.write(samples)
+    assert error_db(read_audio(path, 2**31 / RATE), stack()) < -75
+    path.unlink()
+
+
+@pytest.mark.parametrize("subtype", ["GSM610", "G721_32", "IMA_ADPCM", "MS_ADPCM", "ULAW"])
+def test_a_compressed_wav_is_read_from_any_point(wav, stack, subtype):
+    path = wav("a.wav", stack(), subtype=subtype)
+    decoded = soundfile.read(path, frames=len(stack()))[0][4410:8820]
+    assert error_db(read_audio(path, 0.2, 0.4), decoded - decoded.mean()) < -60
+
+
+@pytest.mark.parametrize("copies", [1, 2])
+def test_an_mp3_is_read_whole_without_a_true_count_of_its_frames(wav, stack, copies):
+    path = wav(
+        "a.mp3",
+        np.r_[0.2 * NOISE, np.zeros(2 * RATE), stack()],
+        bitrate_mode="VARIABLE",
+        compression_level=0.0,
+    )
+    data = path.read_bytes()
+    path.write_bytes(2 * data if copies == 2 else data[data.index(data[:2], 100) :])
+    whole = read_audio(path)
+    assert len(whole) / RATE == pytest.approx(3.6 * copies, abs=0.15 * copies)
+    assert error_db(read_audio(path, 3.2, 3.4), whole[round(3.2 * RATE) : round(3.4 * RATE)]) < -40
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "kind"),
+    [
+        ("a.m4a", b"\0\0\0\x1cftypM4A " + bytes(99), "M4A"),
+        ("a.wav", b"\x30\x26\xb2\x75" + bytes(99), "WMA"),
+        ("a.w4v", b"no known header", "W4V"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named(text_file, name, content, kind):
+    with pytest.raises(InputError, match=f"{kind}.*a format that is not read. Convert it"):
+        read_audio(text_file(content, name))
+
+
+def test_what_would_be_read_in_part_or_without_bound_is_refused(wav, text_file):
+    joined = text_file(wav("a.ogg").read_bytes() + wav("b.ogg").read_bytes(), "c.ogg")
+    with pytest.raises(InputError, match="several Ogg streams"):
+        read_audio(joined)
+    with pytest.raises(InputError, match=r"at 1 Hz\. The limits are"):
+        read_audio(wav("slow.wav", NOISE, 1))
+
+
+@pytest.mark.parametrize("kind", ["WAV", "RF64", "W64", "AIFF", "CAF", "AU", "FLAC", "OGG", "MP3"])
+def test_a_damaged_file_is_read_or_refused_in_words(wav, kind):
+    rng = np.random.default_rng(0)
+    data = wav("a.wav", 0.1 * NOISE[:2000], format=kind).read_bytes()
+    refused = 0
+    for k in range(20):
+        (path := wav(f"{k}.wav", NOISE[:1])).write_bytes(damaged(data[:100], rng) + data[100:])
+        try:
+            assert np.isfinite(read_audio(path)).all()
+        except InputError as error:
+            assert path.name in str(error)
+            refused += 1
+    assert refused
 
 
 def test_a_flac_that_was_cut_short_gives_what_is_left(wav, stack):
@@ -116,20 +221,6 @@ def test_streaming_gives_the_samples_of_reading(wav, stack, rate, block_s):
     blocks = list(stream_audio(path, block_s=block_s))
     assert {len(block) for block in blocks[:-1]} <= {round(block_s * RATE)}
     np.testing.assert_allclose(np.concatenate(blocks), read_audio(path), atol=1e-5)
-
-
-def test_strays_in_a_folder_are_passed_over(tmp_path, wav, text_file):
-    songs = [wav("birds [1]/a.WAV"), wav("birds [1]/day 2/b.flac")]
-    for stray in ("._a.WAV", ".DS_Store", "Thumbs.db", "a.WAV.not.mat", "__MACOSX/a.wav"):
-        text_file(b"\0\5\26\7", f"birds [1]/{stray}")
-    folder = tmp_path / "birds [1]"
-    assert find_audio(folder) == find_audio(folder / "*") == find_audio(folder / "**/*") == songs
-    assert find_audio(folder / "*.ogg") == []
-
-
-def test_a_glob_finds_files_whatever_the_case_of_their_suffix(tmp_path, wav):
-    songs = [wav("a.WAV"), wav("b.wav")]
-    assert find_audio(tmp_path / "*.wav") == songs
 
 
 @pytest.mark.parametrize(

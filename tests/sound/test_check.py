@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 import soundfile
 
+from sparsesong import ModelSettings
+from sparsesong.coding.memory import longest_sound_s
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.check import check_sheet
 
@@ -93,6 +95,26 @@ def test_what_may_be_a_mistake_is_a_warning(wav, text_file):
     )
     for part, warning in zip(expected, warnings, strict=True):
         assert part in warning
+
+
+@pytest.mark.parametrize(
+    ("gain", "level", "warned"), [(0.9, 1, False), (10, 1, True), (10, 0.3, True)]
+)
+def test_clipping_is_a_warning_even_below_full_scale(wav, text_file, stack, gain, level, warned):
+    sound = np.r_[np.zeros(RATE), stack() / np.abs(stack()).max()]
+    wav("a.wav", level * np.clip(gain * sound, -1, 1))
+    warnings = check_sheet(text_file("file,role\na.wav,corpus\n")).warnings
+    assert ["a.wav (row 2) is clipped" in text for text in warnings] == [True] * warned
+
+
+def test_three_hours_to_test_on_are_refused_unread(wav, text_file):
+    with wav("day.wav").open("r+b") as file:
+        file.truncate(44 + 2 * 3 * 3600 * RATE)
+    sheet = text_file("file,role,split,end_s\nday.wav,bos,test,\nday.wav,con,test,1\n")
+    (problem,) = check_sheet(sheet, max_duration_s=longest_sound_s(ModelSettings())).problems
+    assert "row 2" in problem and "lasts 10800 s" in problem and "bouts.cut" in problem
+    sheet = text_file("file,role,split,end_s\nday.wav,bos,test,1\n")
+    assert check_sheet(sheet, max_duration_s=0.5, cut=True).problems == []
 
 
 def test_a_bad_file_among_those_to_sort_or_track_stops_nothing(text_file):

@@ -1,6 +1,7 @@
 """A sheet means the same however it was saved or typed."""
 
 import unicodedata
+import zipfile
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -11,7 +12,6 @@ import pytest
 from sparsesong.errors import InputError
 from sparsesong.sound.recording import Recording, load_recordings, save_recordings
 from sparsesong.sound.sheet import assign_splits, parse_sheet, read_sheet, write_sheet
-from sparsesong.sound.times import time_from_name
 
 CLEAN = (
     "file,role,bird,split,start_s,end_s,channel\n"
@@ -148,16 +148,26 @@ def test_times_are_read_as_spreadsheets_rewrite_them(text_file, cells):
     assert times == [datetime(2024, 2, 1, 8, 30), datetime(2024, 2, 13, 20)]
 
 
-@pytest.mark.parametrize(
-    ("name", "time"),
-    [
-        ("G402_43362.23322048_9_19_6_28_42.wav", datetime(2018, 9, 19, 6, 28, 42, 48000)),
-        ("R3406_40921.4475141_1_13_12_25_51.wav", datetime(2012, 1, 13, 12, 25, 51, 410000)),
-        ("song_001.wav", None),
-    ],
-)
-def test_a_sound_analysis_pro_name_gives_the_time(name, time):
-    assert time_from_name(name) == time
+def test_two_stray_quotation_marks_swallow_no_row(wav, text_file):
+    wav("a.wav")
+    with pytest.raises(InputError, match="row 2: has a quotation mark"):
+        read_sheet(text_file('file,role,note\na.wav,bos,"x\na.wav,con,y\na.wav,con,z"\n'))
+    assert len(read_sheet(text_file('file,role,note\na.wav,bos,"two, or\nthree lines"\n'))) == 1
+
+
+def test_a_workbook_that_would_fill_the_memory_is_refused(tmp_path, monkeypatch):
+    book = openpyxl.Workbook()
+    for row in range(1, 20):
+        book.active.cell(row, 16000, "x")
+    book.save(tmp_path / "wide.xlsx")
+    monkeypatch.setattr("sparsesong.files.grids.MOST_CELLS", 50_000)
+    with pytest.raises(InputError, match=r"wide\.xlsx: holds more than"):
+        read_sheet(tmp_path / "wide.xlsx")
+    with zipfile.ZipFile(tmp_path / "packed.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", bytes(10**6))
+    monkeypatch.setattr("sparsesong.files.grids.MOST_BYTES", 10**5)
+    with pytest.raises(InputError, match="MB when unpacked"):
+        read_sheet(tmp_path / "packed.xlsx")
 
 
 def test_splits_keep_files_and_birds_whole_whatever_the_order():

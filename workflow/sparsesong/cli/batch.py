@@ -4,15 +4,19 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
-from sparsesong.sound.audio import find_audio
+from sparsesong.sound.audio import audio_info
+from sparsesong.sound.doubts import doubts
+from sparsesong.sound.folders import find_audio
+from sparsesong.sound.names import time_of
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import parse_sheet
-from sparsesong.sound.times import time_from_name
+from sparsesong.sound.survey import song_channel
 
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -37,7 +41,7 @@ def add_inputs(parser: argparse.ArgumentParser, role: str = "") -> None:
     )  # fmt: skip
     parser.add_argument(
         "--channel", type=bounded(int, 1), metavar="N",
-        help="the channel to read where no sheet names one (default: each file's loudest)",
+        help="the channel to read where no sheet names one (default: the one most like song)",
     )  # fmt: skip
 
 
@@ -81,26 +85,37 @@ def find_recordings(
     `choose` picks among a sheet's rows, and `if_none` is the problem with one that it leaves empty.
     """
     found: list[Recording] = []
+    warnings: list[str] = []
     for path in inputs:
         if path.suffix.lower() in _SHEETS and not path.is_dir():
-            sheet = parse_sheet(path, role=role)
+            sheet = parse_sheet(path, role=role, channel=channel)
             problems += sheet.problems
-            say(*sheet.warnings)
+            warnings += sheet.warnings
             found += (rows := choose(sheet.recordings))
             if sheet.recordings and not rows:
                 problems.append(f"{path}: {if_none}")
-        elif files := find_audio(path):
-            found += [Recording(file, role, time=time_from_name(file.name)) for file in files]
+        elif files := find_audio(path, warnings):
+            found += [Recording(file, role, channel=channel, time=time_of(file)) for file in files]
         else:
             problems.append(f"{path}: no sound file is there. Check the path.")
     once: dict[object, Recording] = {}
-    for r in (replace(r, channel=r.channel or channel) for r in found):
+    for r in found:
         kept = once.setdefault(key := (os.path.realpath(r.file), r.start_s, r.end_s, r.channel), r)
         if r.label and kept.label and r.label.casefold() != kept.label.casefold():
             raise InputError(f"{r.file}: is labelled both {kept.label} and {r.label}. Keep one.")
-        annotated = replace(kept, annotation=kept.annotation or r.annotation)
+        annotated = kept if kept.annotation else replace(kept, annotation=r.annotation, tier=r.tier)
         once[key] = r if r.label and not kept.label else annotated
-    return list(once.values())
+    found = list(once.values())
+    say(*warnings, *doubts(found))
+    return found
+
+
+def with_channel(recording: Recording) -> Recording:
+    """The recording with the channel that is read written out, if its file has several."""
+    with suppress(InputError):  # whatever reads the file will report it
+        if recording.channel is None and audio_info(recording.file).channels > 1:
+            return replace(recording, channel=song_channel(recording.file))
+    return recording
 
 
 def gather(
@@ -114,7 +129,7 @@ def gather(
     if_none = f"has no row of role {roles[0]}. Give its files that role."
     found = find_recordings(inputs, channel, problems, roles[0], choose, if_none)
     require_some(found, problems)
-    return found
+    return list(dict.fromkeys(map(with_channel, found)))
 
 
 def require_some(usable: object, problems: Sequence[str]) -> None:

@@ -162,15 +162,15 @@ def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[
 def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
     """Slide a window along recordings of any length, and write each bout's onset and offset."""
     stems = _stems(recordings, args.out)
-    endings = {".audacity.txt": write_audacity, ".selections.txt": write_raven}
+    endings = ".audacity.txt", ".selections.txt"
     batch.require_free((Path(f"{s}{end}") for s in stems.values() for end in endings), args)
     detector = detecting.load_detector(args.detector)
     bouts: dict[Path, list[Syllable]] = defaultdict(list)
     work = partial(scan, detector=detector, confidence=args.confidence)
     for recording, found in for_each(work, recordings, problems, args.cores, batch.show_progress()):
         bouts[stem := stems[recording]] += found  # several rows may be stretches of one file
-        for ending, write in endings.items():
-            write(Path(f"{stem}{ending}"), sorted(bouts[stem]))
+        write_audacity(f"{stem}{endings[0]}", sorted(bouts[stem]))
+        write_raven(f"{stem}{endings[1]}", sorted(bouts[stem]), channel=recording.channel or 1)
     batch.require_some(bouts, problems)
     total = sum(map(len, bouts.values()))
     print(

@@ -19,8 +19,12 @@ read is listed at the end, the rest go on, and the exit status is 1.
 
 import argparse
 import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 from tqdm import tqdm
 
 from sparsesong.cli import batch
@@ -29,10 +33,14 @@ from sparsesong.files.tables import write_rows
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.recording import Recording
+from sparsesong.sound.stretch import locate
 from sparsesong.tools.features.features import FEATURES, syllable_features
 from sparsesong.tools.features.segmentation import MAX_GAP_S, segment
 
 _HEADER = ("file", "bird", "channel", "onset_s", "offset_s", "label", *FEATURES)
+# A long recording is read a piece at a time, with a margin that holds any syllable on its border.
+_PIECE_S = 600.0
+_LONGEST_S = 120.0
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +76,8 @@ def run(args: argparse.Namespace) -> int:
             continue
         measured += 1
         if not own:
-            batch.say(f"{recording.file}: has no syllable. If it is one, add --syllables whole.")
+            hint = " If it is one, add --syllables whole." * (args.syllables == "found")
+            batch.say(f"{recording.file}: has no syllable.{hint}")
     batch.require_some(measured, problems)
     write_rows(args.out, _HEADER, rows)
     print(f"Wrote {args.out}. Recordings: {measured}. Syllables: {len(rows)}.")
@@ -78,24 +87,51 @@ def run(args: argparse.Namespace) -> int:
 def _measure(recording: Recording, args: argparse.Namespace) -> list[list[object]]:
     if args.syllables == "annotated" and recording.annotation is None:
         raise InputError(f"{recording.file}: has no annotation. Name one in a sample sheet.")
-    samples = recording.read()
-    duration_s = len(samples) / RATE
+    stretch = locate(recording.file, recording.start_s, recording.end_s, recording.channel)
+    duration_s = (stretch.stop - stretch.start) / stretch.rate
+    given = None if args.syllables == "found" else [Syllable(0.0, duration_s)]
     if args.syllables == "annotated":
-        syllables = recording.syllables()
-        if late := [s for s in syllables if s.offset_s > duration_s + 0.01]:
+        given = recording.syllables()
+        if late := [s for s in given if s.offset_s > duration_s + 0.01]:
             raise InputError(
                 f"{recording.annotation}: has a syllable until {late[-1].offset_s:g} s, past the "
                 f"end of {recording.file}. Check that they belong together, and the unit of time."
             )
-    elif args.syllables == "whole":
-        syllables = [Syllable(0.0, duration_s)]
-    else:
-        syllables = [Syllable(*times) for times in segment(samples, RATE, args.max_gap_ms / 1000)]
     rows: list[list[object]] = []
-    for onset_s, offset_s, label in syllables:
-        first = min(round(onset_s * RATE), len(samples) - 1)
-        features = syllable_features(samples[first : max(round(offset_s * RATE), first + 1)], RATE)
-        times_s = [round((recording.start_s or 0) + time, 4) for time in (onset_s, offset_s)]
+    known = recording.file, recording.bird, stretch.column + 1
+    for syllable, sound in _sounds(recording, duration_s, given, args.max_gap_ms / 1000):
+        features = syllable_features(sound, RATE)
+        times_s = [round((recording.start_s or 0) + time, 4) for time in syllable[:2]]
         values = [None if math.isnan(v) else float(f"{v:.6g}") for v in features.values()]
-        rows.append([recording.file, recording.bird, recording.channel, *times_s, label, *values])
+        rows.append([*known, *times_s, syllable.label, *values])
     return rows
+
+
+def _sounds(
+    recording: Recording, duration_s: float, given: list[Syllable] | None, max_gap_s: float
+) -> Iterator[tuple[Syllable, np.ndarray]]:
+    """Each syllable with its samples. Unless they are `given`, each piece is segmented alone."""
+    _require_short(recording, given or [])
+    start_s, pieces = recording.start_s or 0.0, math.ceil(duration_s / _PIECE_S)
+    borders = [*np.linspace(0, duration_s, pieces + 1).tolist()[:-1], math.inf]
+    for own_s, next_s in pairwise(borders):
+        first_s, last_s = max(own_s - _LONGEST_S, 0), min(next_s + _LONGEST_S, duration_s)
+        piece = replace(recording, start_s=start_s + first_s, end_s=start_s + last_s)
+        samples = (piece if pieces > 1 else recording).read()
+        syllables = given
+        if syllables is None:
+            found = segment(samples, RATE, max_gap_s)
+            syllables = [Syllable(first_s + onset, first_s + offset) for onset, offset in found]
+            _require_short(recording, syllables)
+        for syllable in (s for s in syllables if own_s <= s.onset_s < next_s):
+            first, last = (round((time - first_s) * RATE) for time in syllable[:2])
+            first = min(first, len(samples) - 1)
+            yield syllable, samples[first : max(last, first + 1)]
+
+
+def _require_short(recording: Recording, syllables: list[Syllable]) -> None:
+    if long := next((s for s in syllables if s.offset_s - s.onset_s > _LONGEST_S), None):
+        raise InputError(
+            f"{recording.file}: the syllable from {long.onset_s:g} s lasts more than "
+            f"{_LONGEST_S:g} s. Give shorter syllables or stretches, or a lower --max-gap-ms."
+        )

@@ -89,7 +89,7 @@ def _examples(args: argparse.Namespace, model: Model) -> list[list[NDArray]]:
     for bird, role in _BIRDS.items():
         found = training_songs(getattr(args, bird), args.channel, problems, roles=[role])
         birds[bird] = [replace(song, role=role, split="", annotation=None) for song in found]
-        problems += check_recordings(birds[bird], model.settings.window_ms / 1000)[0]
+        problems += check_recordings(birds[bird], model.settings.window_ms / 1000)
     first, second = (
         {(os.path.realpath(s.file), s.start_s, s.channel) for s in own} for own in birds.values()
     )

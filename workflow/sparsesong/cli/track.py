@@ -4,17 +4,21 @@
 
 Filters are learned from the first day and from the last. Each file's summed features are set
 against age and time of day, with the trends' 95% intervals, raw and controlled for the file's
-length and loudness. Times come from a sheet's `time` and `age_days`, or from Sound Analysis Pro
-names. A file that cannot be read is listed at the end, the rest go on, and the exit status is 1.
+length and loudness. Times come from a sheet's `time` and `age_days`, or from the names that
+Sound Analysis Pro, evTAF, AudioMoth and Song Meter write, which also tell birds apart. A file that
+cannot be read is listed at the end, the rest go on, and the exit status is 1.
 """
 
 import argparse
+from collections import defaultdict
+from itertools import pairwise
 
 from sparsesong.cli import batch
 from sparsesong.drawing.style import Style, render
 from sparsesong.errors import InputError
 from sparsesong.files.tables import write_table
 from sparsesong.seeding import stream
+from sparsesong.sound.names import name_birds
 from sparsesong.sound.recording import Recording
 from sparsesong.tools.excerpts import TRACKING_FILTERS, end_excerpts, learn_filters
 from sparsesong.tools.maxima import extract
@@ -26,7 +30,7 @@ from sparsesong.tools.track.tracking import TRAIN_S, track
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     batch.add_inputs(parser, "development")
     batch.add_output(parser, "FOLDER", "for files.csv, trends.csv and tracking.png")
-    parser.add_argument("--bird", help="whose rows to use, if a sheet has several birds")
+    parser.add_argument("--bird", help="whose files to use, if there are several birds")
     batch.add_training(parser, TRACKING_FILTERS)
 
 
@@ -35,6 +39,7 @@ def run(args: argparse.Namespace) -> int:
     songs = _one_bird(batch.gather(args.inputs, ["development"], args.channel, problems), args.bird)
     outputs = [args.out / name for name in ("files.csv", "trends.csv", "tracking.png")]
     batch.require_free(outputs, args)
+    _describe_times(songs)
     dated = timeline(songs).dated
     if dated.any():
         undated = (r for r, known in zip(songs, dated, strict=True) if not known)
@@ -64,8 +69,30 @@ def run(args: argparse.Namespace) -> int:
     return batch.finish(problems)
 
 
-def _one_bird(recordings: list[Recording], bird: str | None) -> list[Recording]:
+def _one_bird(given: list[Recording], bird: str | None) -> list[Recording]:
+    recordings = name_birds(given)
     if bird is None and len(birds := by_bird(recordings)) > 1:
         names = ", ".join(f"'{name}'" for name in birds)
-        raise InputError(f"Tracking follows one bird. Give --bird one of {names}.")
+        raise InputError(
+            f"Tracking follows one bird. Give --bird one of {names}. "
+            "If they are one bird, say so in a sheet's column `bird`."
+        )
     return [recordings[row] for row in rows_of(recordings, bird)]
+
+
+def _describe_times(songs: list[Recording]) -> None:
+    """Show how the times were read, and folders that may be two birds whose names do not say so."""
+    times = defaultdict(list)
+    for song in songs:
+        if song.time:
+            times[song.file.parent].append(song.time)
+    spans = sorted((min(own), max(own), folder) for folder, own in times.items())
+    if spans:
+        last = max(end for _, end, _ in spans)
+        batch.say(f"The files run from {spans[0][0]:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}.")
+    for (_, end, one), (start, _, other) in pairwise(spans):
+        if start <= end and not songs[0].bird:
+            batch.say(
+                f"{one} and {other} overlap in time. If they are two birds, track each alone."
+            )
+            break

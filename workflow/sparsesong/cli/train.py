@@ -108,10 +108,8 @@ def _checked_songs(args: argparse.Namespace, settings: ModelSettings) -> list[Re
     found = training_songs(args.inputs, args.channel, problems, roles=("bos", "con"))
     # Whatever their role, all are listened to; training has no use for their annotations.
     songs = [replace(song, role="bos", split="", annotation=None) for song in found]
-    faults, warnings = check_recordings(songs, settings.window_ms / 1000)
-    if problems := problems + faults:
+    if problems := problems + check_recordings(songs, settings.window_ms / 1000):
         raise InputError(*problems)
-    say(*warnings)
     if args.bouts:
         songs = [bout for song in songs for bout in find_bouts(song, BoutSettings())]
         if not songs:

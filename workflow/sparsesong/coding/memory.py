@@ -19,6 +19,13 @@ def training_bytes(settings: ModelSettings, seconds: float) -> float:
     return _PROGRAM_BYTES + 4 * max(whitening, training)
 
 
+def longest_sound_s(settings: ModelSettings, limit_gb: float = LIMIT_GB) -> float:
+    """How long a sound may be for its spectrogram and currents, and a copy of each, to fit."""
+    frame_bytes = 2 * 4 * (settings.cochlea.bands + settings.neurons)
+    room = max(1e9 * limit_gb - _PROGRAM_BYTES, 0.1e9)
+    return room / frame_bytes * settings.hop / settings.rate
+
+
 def require_fit(settings: ModelSettings, seconds: float, limit_gb: float = LIMIT_GB) -> None:
     """Raise an InputError if `seconds` of sound are too few for the model, or too many."""
     problems = []

@@ -5,25 +5,26 @@ import difflib
 import io
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable
-from datetime import date
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
-from sparsesong.files.text import read_text, unreadable
+from sparsesong.files.grids import LIMITS, MOST_CELLS, UNCLOSED, Grid, grids
+from sparsesong.files.text import read_text, too_large
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_DELIMITERS = ",;\t|"
 _HEADER_SEARCH_ROWS = 50
-_UNCLOSED = "has a quotation mark that never closes. Remove it."
+_MOST_COLUMNS = 16384  # as in Excel
 _BLANKS = " \t\n\u00a0\u2009\u202f\u3000\u200b\ufeff"
 # The minus sign, and the full-width forms that East Asian keyboards type.
 _ASCII = {0x2212: "-"} | {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?(\d++\.?\d*+|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ’\u00a0\u202f])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?")
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 # Text that a spreadsheet would turn into another number, or into a date.
@@ -49,32 +50,39 @@ def read_rows(
     Column names are lower-cased with `_` for spaces, so `Start (s)` is `start_s`. Rows above the
     header are skipped. Malformed rows raise, or are left out and added to `problems` if given.
     """
-    grid, top = _find_header(Path(path), set(required))
-    if grid[-1]:
-        raise InputError(f"{path}, row {len(grid)}: {_UNCLOSED}")
-    names = [column_name(cell) for cell in grid[top]]
-    if twice := sorted({name for name in names if name and names.count(name) > 1}):
-        raise InputError(
-            *(f"{path}, row {top + 1}: column '{n}' appears twice. Remove one." for n in twice)
-        )
-    rows, found = [], []
-    for number, raw in enumerate(grid[top + 1 :], start=top + 2):
-        cells = [cell.strip(_BLANKS) for cell in raw]
-        if not any(cells) or _is_comment(cells) or _repeats(cells, names):
-            continue
-        if any(cells[len(names) :]):
-            found.append(
-                f"{path}, row {number}: has more cells than the header has columns. "
-                "Put quotes round any value that holds the separator, such as a decimal comma."
-            )
-            continue
-        cells = [*map(_unguard, cells), *[""] * (len(names) - len(cells))]
-        rows.append(Row(number, {n: c for n, c in zip(names, cells, strict=False) if n}))
-    if problems is not None:
-        problems.extend(found)
-    elif found:
-        raise InputError(*found)
-    return rows
+    wanted, seen = set(required), []
+
+    def is_header(names: list[str]) -> bool:
+        seen.append(names)
+        return wanted <= set(names) and (bool(wanted) or len(names) > 1)
+
+    if (rows := find_rows(Path(path), is_header, problems)) is not None:
+        return rows
+    if not seen:
+        raise InputError(f"{path}: is empty. It needs the columns {', '.join(sorted(wanted))}.")
+    best = set(max(seen, key=lambda names: (len(wanted & set(names)), len(names))))
+    missing = []
+    for name in sorted(wanted - best):
+        close = difflib.get_close_matches(name, best - wanted, n=1)
+        remedy = f"Rename '{close[0]}' to '{name}'." if close else "Add it to the header row."
+        missing.append(f"{path}: has no column '{name}'. {remedy}")
+    raise InputError(*missing or [f"{path}: has only one column. Check its separator."])
+
+
+def find_rows(
+    path: Path,
+    is_header: Callable[[list[str]], bool],
+    problems: list[str] | None = None,
+    plain_tabs: bool = False,
+) -> list[Row] | None:
+    """`read_rows` below the first row whose names pass `is_header`, or None if none does."""
+    for grid in grids(path, plain_tabs):
+        for top, cells in enumerate(islice(grid.rows, _HEADER_SEARCH_ROWS), start=1):
+            names = [column_name(cell) if cell else "" for cell in cells[:_MOST_COLUMNS]]
+            named = [name for name in names if name]
+            if len(named) > (bool(cells) and cells[0].startswith("#")) and is_header(named):
+                return _rows_below(path, grid, top, names, problems)
+    return None
 
 
 def column_name(header: str) -> str:
@@ -195,73 +203,44 @@ def _repeats(cells: list[str], names: list[str]) -> bool:
     return cells[0].casefold() == names[0] != "" and [column_name(c) for c in cells] == names
 
 
-def _find_header(path: Path, required: set[str]) -> tuple[list[list[str]], int]:
-    """The table's cells and the index of its header, over every separator or worksheet."""
-    best: list[str] = []
-    best_score = (-1, 0)
-    for grid in _grids(path):
-        for index, cells in enumerate(grid[:_HEADER_SEARCH_ROWS]):
-            names = [name for name in map(column_name, cells) if name]
-            if not names or (cells[0].startswith("#") and len(names) == 1):
-                continue
-            if required <= set(names) and (required or len(names) > 1):
-                return grid, index
-            if (score := (len(required & set(names)), len(names))) > best_score:
-                best, best_score = names, score
-    if not best:
-        raise InputError(f"{path}: is empty. It needs the columns {', '.join(sorted(required))}.")
-    problems = []
-    for name in sorted(required - set(best)):
-        close = difflib.get_close_matches(name, set(best) - required, n=1)
-        remedy = f"Rename '{close[0]}' to '{name}'." if close else "Add it to the header row."
-        problems.append(f"{path}: has no column '{name}'. {remedy}")
-    raise InputError(*problems or [f"{path}: has only one column. Check its separator."])
-
-
-def _grids(path: Path) -> Iterable[list[list[str]]]:
-    """Each way to read the file. A grid ends in an empty row unless an open quote swallowed it."""
-    try:
-        with path.open("rb") as file:
-            magic = file.read(4)
-    except OSError as error:
-        raise unreadable(path, error) from None
-    if magic == b"\xd0\xcf\x11\xe0":
-        raise InputError(f"{path}: is an old or encrypted Excel file. Save it as .xlsx or CSV.")
-    if magic == b"PK\x03\x04":
-        yield from ([*grid, []] for grid in _worksheets(path))
-        return
-    text = read_text(path) + "\n\n"
-    for delimiter in _DELIMITERS:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        try:
-            grid = list(reader)
-        except csv.Error:
-            raise InputError(f"{path}: {_UNCLOSED}") from None
-        yield grid
-
-
-def _worksheets(path: Path) -> list[list[list[str]]]:
-    import openpyxl
-
-    try:
-        with path.open("rb") as file:
-            book = openpyxl.load_workbook(file, data_only=True)
-    except Exception as error:  # openpyxl passes on whatever zipfile and its XML parser raise
+def _rows_below(
+    path: Path, grid: Grid, top: int, names: list[str], problems: list[str] | None
+) -> list[Row]:
+    columns = [(index, name) for index, name in enumerate(names) if name]
+    if twice := sorted(name for name, count in Counter(names).items() if name and count > 1):
         raise InputError(
-            f"{path}: is not a readable workbook ({error}). Save it as .xlsx or CSV."
-        ) from None
-    return [
-        [[_shown(cell.value, cell.number_format) for cell in row] for row in sheet.iter_rows()]
-        for sheet in book.worksheets
-        if sheet.sheet_state == "visible"
-    ]
+            *(f"{path}, row {top}: column '{n}' appears twice. Remove one." for n in twice)
+        )
+    rows: list[Row] = []
+    found, number, raw = [], top, names
+    for number, raw in enumerate(grid.rows, start=top + 1):
+        cells = [cell.strip(_BLANKS) for cell in raw]
+        if not any(cells) or _is_comment(cells) or _repeats(cells, names):
+            continue
+        if len(rows) * len(columns) > MOST_CELLS:
+            raise too_large(path, LIMITS)
+        if grid.delimiter and any(_holds_rows(cell, grid.delimiter, len(names)) for cell in cells):
+            raise InputError(f"{path}, row {number}: {UNCLOSED}")
+        if any(cells[len(names) :]):
+            found.append(
+                f"{path}, row {number}: has more cells than the header has columns. "
+                "Put quotes round any value that holds the separator, such as a decimal comma."
+            )
+            continue
+        rows.append(
+            Row(number, {n: _unguard(cells[i]) if i < len(cells) else "" for i, n in columns})
+        )
+    if raw:
+        raise InputError(f"{path}, row {number}: {UNCLOSED}")
+    if problems is not None:
+        problems.extend(found)
+    elif found:
+        raise InputError(*found)
+    return rows
 
 
-def _shown(value: object, number_format: str) -> str:
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        if re.fullmatch("00+", number_format) and value == int(value):  # 7 shown as 007
-            return f"{int(value):0{len(number_format)}d}"
-        return f"{value:.15g}"
-    return "" if value is None else str(value)
+def _holds_rows(cell: str, delimiter: str, columns: int) -> bool:
+    """Whether a cell is whole rows, between two stray quotation marks in one column."""
+    if "\n" not in cell or (delimiter == "," and "." not in cell):  # a row has a time or a file
+        return False
+    return 1 < cell.count(delimiter) == cell.count("\n") * (columns - 1)

@@ -15,14 +15,26 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")
+MOST_BYTES = 100_000_000
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """The contents of a user's file that is not sound, and so is never very large."""
+    data = bytearray()
+    try:
+        with Path(path).open("rb") as file:
+            while len(data) <= MOST_BYTES and (part := file.read(1 << 20)):
+                data += part
+    except OSError as error:
+        raise unreadable(path, error) from None
+    if len(data) > MOST_BYTES:
+        raise too_large(path, f"{MOST_BYTES // 10**6} MB")
+    return bytes(data)
 
 
 def read_text(path: str | Path) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or a Western code page, with `\\n` line ends."""
-    try:
-        data = Path(path).read_bytes()
-    except OSError as error:
-        raise unreadable(path, error) from None
+    data = read_bytes(path)
     try:
         text = _decode(data)
     except UnicodeDecodeError:
@@ -34,11 +46,31 @@ def read_text(path: str | Path) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def has_code_page(path: str | Path) -> bool:
-    """Whether `read_text` has to assume a code page, which a file does not name, for this one."""
-    data = Path(path).read_bytes()
+def code_page_warnings(path: str | Path) -> list[str]:
+    """A warning if `read_text` has to assume a code page, which a file does not name."""
+    data = read_bytes(path).rstrip(b"\0")
     # UTF-16 and workbooks hold zero bytes.
-    return b"\0" not in data and bool(_NOT_UTF8.search(data.decode("utf-8", "surrogateescape")))
+    if b"\0" in data or not _NOT_UTF8.search(data.decode("utf-8", "surrogateescape")):
+        return []
+    return [
+        f"{path}: is not UTF-8, so it is read as Western European text. "
+        "If names or labels look wrong, save it as UTF-8 (in Excel, 'CSV UTF-8')."
+    ]
+
+
+def version_of(path: str | Path) -> tuple[Path, object]:
+    """The path and a key that changes with the file, for caching what is read from it."""
+    try:
+        status = Path(path).stat()
+    except OSError as error:
+        raise unreadable(path, error) from None
+    return Path(path), (status.st_dev, status.st_ino, status.st_ctime_ns, status.st_size)
+
+
+def too_large(path: str | Path, limit: str) -> InputError:
+    return InputError(
+        f"{path}: holds more than {limit}. Check that it is the right file, or split it."
+    )
 
 
 def unreadable(path: str | Path, error: OSError) -> InputError:

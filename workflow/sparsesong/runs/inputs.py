@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from sparsesong.coding.memory import require_fit, training_bytes
+from sparsesong.coding.memory import longest_sound_s, require_fit, training_bytes
 from sparsesong.errors import InputError
 from sparsesong.files.tables import read_rows
 from sparsesong.runs.catalogue import NEEDS, data_label
@@ -106,8 +106,15 @@ def gather_inputs(
     problems: list[str] = []
     if sheet is not None:
         if listen and not inputs.downloads:
-            window_s = models["main"].settings.window_ms / 1000
-            checked = check_sheet(sheet, seed=config["seed"], min_duration_s=window_s)
+            main = models["main"].settings
+            most_s = longest_sound_s(main, config["memory_limit_gb"])
+            checked = check_sheet(
+                sheet,
+                seed=config["seed"],
+                min_duration_s=main.window_ms / 1000,
+                max_duration_s=most_s,
+                cut=config["bouts"]["cut"],
+            )
         else:
             checked = parse_sheet(sheet, root=inputs.downloads, must_exist=not inputs.downloads)
         rows = assign_splits(checked.recordings, config["seed"])

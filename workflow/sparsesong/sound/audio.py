@@ -1,6 +1,5 @@
 """Sound files as labs have them, read as mono float32 at the working rate."""
 
-import glob
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,11 +11,11 @@ import soxr
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
-from sparsesong.sound.decoders import SUFFIXES, open_sound
+from sparsesong.sound.decoders import open_sound
 from sparsesong.sound.stretch import Stretch, locate, raw_blocks
+from sparsesong.sound.survey import SONG_BAND_HZ as SONG_BAND_HZ
 
 RATE = 22050
-SONG_BAND_HZ = (500.0, 8000.0)  # lower down, a recording holds the room's rumble
 
 
 @dataclass(frozen=True)
@@ -43,8 +42,8 @@ def read_audio(
 ) -> np.ndarray:
     """A stretch of one channel as (samples,) float32 at `rate`, with its DC offset removed.
 
-    Channels count from 1. Without `channel`, the file's loudest is read: an average would
-    comb-filter spaced microphones. Digital silence comes out as zeros, whatever the offset.
+    Channels count from 1. Without `channel`, the one most like song is read: an average
+    would comb-filter spaced microphones. Digital silence comes out as zeros, whatever the offset.
     """
     stretch = locate(path, start_s, end_s, channel)
     blocks = list(raw_blocks(stretch, 1 << 20))
@@ -94,48 +93,6 @@ def write_audio(path: str | Path, samples: np.ndarray, rate: int = RATE) -> None
     pcm = np.rint(samples * (32768 / peak)).astype(np.int16)
     with atomic_path(path) as scratch:
         soundfile.write(os.fsencode(scratch), pcm, int(rate), subtype="PCM_16", format="WAV")
-
-
-def find_audio(path: str | Path) -> list[Path]:
-    """The file itself, or the sound files under a folder or matching a glob, sorted.
-
-    Hidden files and folders (`._name.wav`, `__MACOSX`) and other kinds of file are skipped.
-    The list is empty where nothing matches.
-    """
-    path = Path(path)
-    if path.is_file():
-        return [path]
-    if path.is_dir():
-        return sorted(_under(path))
-    # Only what does not exist as spelt is a pattern: a folder may well be called `birds [2024]`.
-    base = next((parent for parent in path.parents if parent.is_dir()), Path())
-    pattern = str(path.relative_to(base))
-    if _is_sound(path.name) and glob.has_magic(pattern):  # *.wav also means *.WAV
-        pattern = pattern.removesuffix(path.suffix)
-        pattern += "".join(f"[{c.lower()}{c.upper()}]" for c in path.suffix)
-    found: set[Path] = set()
-    for name in glob.iglob(pattern, root_dir=base, recursive=True):  # noqa: PTH207
-        if any(map(_is_stray, Path(name).parts)):
-            continue
-        if (base / name).is_dir():
-            found.update(_under(base / name))
-        elif _is_sound(name):
-            found.add(base / name)
-    return sorted(found)
-
-
-def _is_stray(name: str) -> bool:
-    return name.startswith((".", "~$")) or name in ("__MACOSX", "$RECYCLE.BIN", "@eaDir")
-
-
-def _is_sound(name: str) -> bool:
-    return name.lower().endswith(SUFFIXES)
-
-
-def _under(folder: Path) -> Iterator[Path]:
-    for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not _is_stray(name)]
-        yield from (Path(parent, n) for n in names if _is_sound(n) and not _is_stray(n))
 
 
 def _offset(blocks: Iterator[tuple[np.ndarray, np.ndarray]]) -> np.float32:

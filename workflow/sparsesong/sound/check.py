@@ -1,6 +1,7 @@
 """Find everything wrong with a sheet and its sound before the long work starts."""
 
 import hashlib
+import math
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +12,9 @@ import numpy as np
 
 from sparsesong.errors import InputError
 from sparsesong.sound.annotations import read_annotation
-from sparsesong.sound.audio import RATE, audio_info
+from sparsesong.sound.audio import audio_info
+from sparsesong.sound.doubts import doubts
+from sparsesong.sound.manifest import SONG_ROLES
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import Checked, assign_splits, parse_sheet
 from sparsesong.sound.stretch import Stretch, locate, raw_blocks
@@ -34,12 +37,19 @@ class _Heard:
 
 
 def check_sheet(
-    path: str | Path, *, root: str | Path | None = None, seed: int = 0, min_duration_s: float = 0.05
+    path: str | Path,
+    *,
+    root: str | Path | None = None,
+    seed: int = 0,
+    min_duration_s: float = 0.05,
+    max_duration_s: float = math.inf,
+    cut: bool = False,
 ) -> Checked:
     """A sheet's recordings with their splits assigned, and all its problems and warnings."""
     sheet = parse_sheet(path, root=root)
     recordings = assign_splits(sheet.recordings, seed)
-    problems, warnings = check_recordings(recordings, min_duration_s)
+    problems = check_recordings(recordings, min_duration_s, max_duration_s, cut)
+    warnings = doubts([r for r in recordings if r.role not in _ONLY_FOUND])
     if not sheet.problems:  # with rows left out, the design would be misjudged
         warnings += _design_warnings(recordings)
 
@@ -50,50 +60,36 @@ def check_sheet(
 
 
 def check_recordings(
-    recordings: Sequence[Recording], min_duration_s: float = 0.05
-) -> tuple[list[str], list[str]]:
-    """(problems, warnings) from reading each recording once, in fixed memory."""
+    recordings: Sequence[Recording],
+    min_duration_s: float = 0.05,
+    max_duration_s: float = math.inf,
+    cut: bool = False,
+) -> list[str]:
+    """The problems that reading each recording once, in fixed memory, shows.
+
+    `max_duration_s` is not for rows to train on, which have a limit of their own, nor for songs
+    that are to be `cut` into bouts.
+    """
     rows_of: dict[str, list[int]] = defaultdict(list)  # a bad file on many rows is named once
-    narrow: dict[int, list[Recording]] = defaultdict(list)
-    several, heard = [], []
-    skipped: list[str] = []
-    annotated: dict[tuple[Path, Path], Sequence[str]] = {}
+    heard = []
     for recording in recordings:
         found: list[str] = []
         if recording.role in _ONLY_FOUND:
             if not os.path.isfile(recording.file):  # noqa: PTH113 (it never raises)
                 found.append(f"{recording.file}: no such file. Check the name and the folder.")
         else:
-            duration_s = float("inf")
+            duration_s = math.inf
             try:
-                info = audio_info(recording.file)
-                duration_s = info.duration_s
-                if info.rate < RATE:
-                    narrow[info.rate].append(recording)
-                if info.channels > 1 and recording.channel is None:
-                    several.append(recording)
+                duration_s = audio_info(recording.file).duration_s
                 least_s = _SHORTEST_CALL_S if recording.role == "call" else min_duration_s
-                heard.append(_hear(recording, least_s))
+                free = recording.split == "train" or (cut and recording.role in SONG_ROLES)
+                heard.append(_hear(recording, least_s, math.inf if free else max_duration_s))
             except InputError as error:
                 found += error.problems
-            if recording.annotation is not None:
-                if (pair := (recording.annotation, recording.file)) not in annotated:
-                    annotated[pair] = _annotation_problems(*pair, duration_s, skipped)
-                found += annotated[pair]
+            found += _annotation_problems(recording, duration_s)
         for text in found:
             rows_of[text].append(recording.row)
-    problems = [_at(rows, text) for text, rows in rows_of.items()] + list(_leaks(heard))
-    warnings = [
-        f"{_files(group)} sampled at {rate} Hz, which leaves the bands from {rate / 2000:g} to "
-        f"{RATE / 2000:g} kHz empty. Record at {RATE} Hz or more to fill them."
-        for rate, group in sorted(narrow.items())
-    ]
-    if several:
-        warnings.append(
-            f"{_files(several)} of several channels, and the loudest of each file is used. "
-            "To choose another, fill in the column `channel`, counting from 1."
-        )
-    return problems, warnings + [f"{text} Until then it is left out." for text in skipped]
+    return [_at(rows, text) for text, rows in rows_of.items()] + list(_leaks(heard))
 
 
 def _at(rows: Iterable[int], text: str) -> str:
@@ -105,14 +101,7 @@ def _at(rows: Iterable[int], text: str) -> str:
     return f"row{'s' if len(numbers) > 1 else ''} {listed}{more}: {text}"
 
 
-def _files(recordings: list[Recording]) -> str:
-    others = len({r.file for r in recordings}) - 1
-    first = recordings[0]
-    name = f"{first.file.name} (row {first.row})" if first.row else first.file.name
-    return f"{name} and {others} more are" if others else f"{name} is"
-
-
-def _hear(recording: Recording, min_duration_s: float) -> _Heard:
+def _hear(recording: Recording, min_duration_s: float, max_duration_s: float) -> _Heard:
     stretch = locate(recording.file, recording.start_s, recording.end_s, recording.channel)
     whole = recording.start_s is None and recording.end_s is None
     what = "the file" if whole else "the stretch"
@@ -120,6 +109,12 @@ def _hear(recording: Recording, min_duration_s: float) -> _Heard:
         raise InputError(
             f"{recording.file}: {what} is too short, at {duration_s * 1000:.3g} ms. "
             f"Give at least {min_duration_s * 1000:.4g} ms, or remove the row."
+        )
+    if duration_s > max_duration_s:
+        raise InputError(
+            f"{recording.file}: {what} lasts {duration_s:.0f} s, and the model's response to more "
+            f"than {max_duration_s:.0f} s at once would not fit in memory_limit_gb. Set bouts.cut, "
+            "give shorter stretches with start_s and end_s, or raise the limit."
         )
     audible, digest, marks = False, hashlib.blake2b(digest_size=8), []
     for samples, silent in raw_blocks(stretch, 1 << 20):
@@ -198,11 +193,12 @@ def _named(recording: Recording) -> str:
     return f"{recording.file} from {recording.start_s or 0:g} s to {end}"
 
 
-def _annotation_problems(
-    annotation: Path, file: Path, duration_s: float, skipped: list[str]
-) -> Sequence[str]:
+def _annotation_problems(recording: Recording, duration_s: float) -> Sequence[str]:
+    annotation, file = recording.annotation, recording.file
+    if annotation is None:
+        return []
     try:
-        syllables = read_annotation(annotation, skipped)
+        syllables = read_annotation(annotation, None, file, recording.channel, recording.tier)
     except InputError as error:
         return error.problems
     if syllables and syllables[-1].onset_s > duration_s:

@@ -35,12 +35,13 @@ class Recording:
     time: datetime | None = None
     age_days: float | None = None
     row: int = 0
+    tier: str = ""
 
     def read(self, rate: int = RATE) -> np.ndarray:
         """The stretch as (samples,) float32 at `rate`."""
         return read_audio(self.file, self.start_s, self.end_s, self.channel, rate)
 
-    def syllables(self) -> list[Syllable]:
+    def syllables(self, warnings: list[str] | None = None) -> list[Syllable]:
         """The annotated syllables wholly inside the stretch, timed from its start."""
         if self.annotation is None:
             return []
@@ -49,7 +50,7 @@ class Recording:
         slack = 1e-3  # sheets round their limits to the millisecond
         return [
             Syllable(max(s.onset_s, start) - start, min(s.offset_s, end) - start, s.label)
-            for s in read_annotation(self.annotation)
+            for s in read_annotation(self.annotation, warnings, self.file, self.channel, self.tier)
             if start - slack <= s.onset_s < end and start < s.offset_s <= end + slack
         ]
 

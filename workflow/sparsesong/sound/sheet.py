@@ -6,6 +6,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -16,11 +17,14 @@ from jsonschema import Draft202012Validator
 
 from sparsesong.errors import InputError
 from sparsesong.files.tables import Row, number_parser, read_rows, write_rows
-from sparsesong.files.text import has_code_page
+from sparsesong.files.text import code_page_warnings
 from sparsesong.seeding import stream
-from sparsesong.sound.audio import find_audio
+from sparsesong.sound.annotations import annotated_channel, names_file
+from sparsesong.sound.audio import audio_info
+from sparsesong.sound.folders import find_audio
+from sparsesong.sound.names import name_birds, time_of
 from sparsesong.sound.recording import Recording
-from sparsesong.sound.times import time_from_name, time_parser
+from sparsesong.sound.times import time_parser
 
 # The thesis tests on 20 of 54 BOS files, and on three of five other birds.
 _TEST_SHARE = {"bos": 20 / 54, "con": 3 / 5, "colony": 20 / 54}
@@ -50,7 +54,7 @@ class Checked(NamedTuple):
 def read_sheet(
     path: str | Path, *, root: str | Path | None = None, must_exist: bool = True
 ) -> list[Recording]:
-    """The recordings of a sheet, with folders and globs expanded. No sound is opened.
+    """The recordings of a sheet, with folders and globs expanded. No sound is decoded.
 
     Files are relative to `root`, by default the sheet's folder. With `must_exist` off, files
     that are yet to be downloaded pass. One `InputError` lists every problem.
@@ -64,11 +68,16 @@ def read_sheet(
 
 
 def parse_sheet(
-    path: str | Path, *, root: str | Path | None = None, must_exist: bool = True, role: str = ""
+    path: str | Path,
+    *,
+    root: str | Path | None = None,
+    must_exist: bool = True,
+    role: str = "",
+    channel: int | None = None,
 ) -> Checked:
     """`read_sheet` that returns its problems and warnings beside the rows that are sound.
 
-    Given a `role`, the sheet may do without that column.
+    Given a `role`, the sheet may do without that column. `channel` is for rows that have none.
     """
     sheet = Checked([], [], [])
     try:
@@ -79,25 +88,24 @@ def parse_sheet(
         return Checked(
             [], sheet.problems or [f"{path}: has no rows. Add one for each recording."], []
         )
-    if has_code_page(path):
-        sheet.warnings.append(
-            f"{path}: is not UTF-8, so it is read as Western European text. "
-            "If names look wrong, save it as 'CSV UTF-8'."
-        )
+    sheet.warnings.extend(code_page_warnings(path))
     _check_columns(path, list(rows[0].cells), sheet)
     read_cells = _cell_reader(rows)
     folder = Path(path).parent if root is None else Path(root)
     for row in rows:
         values, problems = read_cells({"role": role} | row.cells)
-        files = _files(folder, values, must_exist, problems) if "file" in values else []
+        files = (
+            _files(folder, values, must_exist, problems, sheet.warnings) if "file" in values else []
+        )
         if problems:
             sheet.problems.extend(f"{path}, row {row.number}: {text}" for text in problems)
             continue
         for file, annotation in files:
-            time = values.get("time") or time_from_name(file.name)
+            time = values.get("time") or time_of(file)
             own: dict[str, Any] = {"file": file, "annotation": annotation, "time": time}
-            sheet.recordings.append(Recording(**values | own, row=row.number))
-    return sheet
+            recording = Recording(**{"channel": channel} | values | own, row=row.number)
+            sheet.recordings.append(_on_marked_channel(recording) if must_exist else recording)
+    return sheet._replace(recordings=name_birds(sheet.recordings))
 
 
 def assign_splits(recordings: Sequence[Recording], seed: int) -> list[Recording]:
@@ -194,7 +202,7 @@ def _cell_reader(rows: list[Row]) -> Callable[[dict[str, str]], tuple[dict[str, 
         values, problems = {}, []
         for name, rule in known.items():
             text = cells.get(name, "")
-            if text and (name in ("bird", "label") or text.lower() not in _MISSING):
+            if text and (name in ("bird", "label", "tier") or text.lower() not in _MISSING):
                 try:
                     values[name] = read(name, text)
                 except InputError as error:
@@ -209,11 +217,11 @@ def _cell_reader(rows: list[Row]) -> Callable[[dict[str, str]], tuple[dict[str, 
 
 
 def _files(
-    folder: Path, values: dict[str, Any], must_exist: bool, problems: list[str]
+    folder: Path, values: dict[str, Any], must_exist: bool, problems: list[str], warnings: list[str]
 ) -> list[tuple[Path, Path | None]]:
     """The (sound file, annotation) pairs that a row names."""
     named, is_file = _locate(folder, values["file"])
-    files = [named] if is_file else find_audio(named)
+    files = [named] if is_file else find_audio(named, warnings)
     if not files:
         if named.is_dir() or re.search(r"[*?]", values["file"]):
             problems.append(f"{named}: matches no sound file. Check the folder or the pattern.")
@@ -232,14 +240,32 @@ def _files(
                 "files. Write * for the sound file's name, as in labels/*.txt."
             )
         return pairs
-    if len(files) > 1:
-        problems.append(
-            f"one annotation is given for {len(files)} sound files. "
-            "Write * for each sound file's name, as in labels/*.txt."
-        )
-    elif must_exist and not is_file:
+    if must_exist and not is_file:
         problems.append(f"annotation {_missing(annotation, text)}")
+    elif len(files) > 1:
+        try:
+            named_in = [
+                is_file and names_file(annotation, f, values.get("tier", "")) for f in files
+            ]
+        except InputError as error:
+            problems += error.problems
+            return []
+        if not any(named_in):
+            problems.append(
+                f"one annotation is given for {len(files)} sound files, and names none of them. "
+                "Give it a column `file`, or write * for each file's name, as in labels/*.txt."
+            )
+        return [(f, annotation if own else None) for f, own in zip(files, named_in, strict=True)]
     return [(file, annotation) for file in files]
+
+
+def _on_marked_channel(r: Recording) -> Recording:
+    """Where the sheet names no channel of several, the one that the annotation names."""
+    with suppress(InputError):  # whatever reads the files will report them
+        if r.annotation and not r.channel and (channels := audio_info(r.file).channels) > 1:
+            marked = annotated_channel(r.annotation, r.file, r.tier)
+            return replace(r, channel=marked) if marked and marked <= channels else r
+    return r
 
 
 def _annotation_of(file: Path, folder: Path, pattern: str) -> Path | None:

@@ -32,6 +32,9 @@ properties:
   annotation:
     description: a file of syllables, relative to the sheet; * stands for the sound file's name
     type: string
+  tier:
+    description: the annotation's tier, or its column of labels
+    type: string
   label:
     description: for juvenile, subsong or anything else
     type: string

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 
 from sparsesong.errors import InputError
 from sparsesong.sound.decoders import open_sound
+from sparsesong.sound.survey import song_channel
 
 # Bout limits are rounded and padded, so an end this far past the file's is taken as its end.
 _END_SLACK_S = 0.01
 # This many equal samples in a row are digital silence; no microphone's noise stays so still.
 _SILENT_RUN = 128
-_PROBES = 120
+_MOST_SAMPLES = 1 << 24  # read at once, over all channels
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def locate(
     with open_sound(path) as sound:
         rate, channels, frames = sound.rate, sound.channels, sound.frames
     if channel is None:
-        channel = 1 if channels == 1 else 1 + int(np.argmax(_channel_levels(path)))
+        channel = 1 if channels == 1 else song_channel(path)
     if not 1 <= channel <= channels:
         choice = "1" if channels == 1 else f"1 to {channels}"
         raise InputError(f"{path}: has no channel {channel}. Choose {choice}, or leave it empty.")
@@ -60,6 +60,7 @@ def raw_blocks(stretch: Stretch, size: int) -> Iterator[tuple[np.ndarray, np.nda
     held = np.empty(0, np.float32)
     done = 0  # leading samples of `held` that were yielded already, and are kept as context
     with open_sound(stretch.path) as sound:
+        size = min(size, _MOST_SAMPLES // sound.channels)
         for start in range(stretch.start, stretch.stop, size):
             fresh = sound.read(start, min(size, stretch.stop - start))[:, stretch.column]
             if not (finite := np.isfinite(fresh)).all():
@@ -81,24 +82,3 @@ def _silence(samples: np.ndarray) -> np.ndarray:
     for first, last in runs[runs[:, 1] - runs[:, 0] >= _SILENT_RUN - 1]:
         mask[first : last + 1] = True
     return mask
-
-
-def _channel_levels(path: str | Path) -> tuple[float, ...]:
-    """Each channel's RMS level; in a file of over two minutes, that of 120 spread-out seconds."""
-    status = Path(path).stat()
-    return _levels(Path(path).absolute(), status.st_mtime_ns, status.st_size)
-
-
-@lru_cache(maxsize=256)
-def _levels(path: Path, *_version: int) -> tuple[float, ...]:
-    with open_sound(path) as sound:
-        step = max(sound.rate, sound.frames // _PROBES)
-        energy, count = np.zeros(sound.channels), 0
-        for start in range(0, sound.frames, step):
-            block = sound.read(start, min(sound.rate, sound.frames - start))
-            count += len(block)
-            for index, samples in enumerate(block.T):
-                # Leaving out level stretches also keeps a trigger channel from being the loudest.
-                live = samples[~_silence(samples) & np.isfinite(samples)]
-                energy[index] += len(live) * live.var(dtype=np.float64) if len(live) else 0.0
-    return tuple(np.sqrt(energy / max(count, 1)).tolist())

@@ -1,4 +1,4 @@
-"""When a recording was made: from a sheet's cell, or from a Sound Analysis Pro name."""
+"""Dates and times in a sheet's cells."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -6,41 +6,13 @@ from datetime import datetime, timedelta
 
 from sparsesong.errors import InputError
 
-_EPOCH = datetime(1899, 12, 30)
-_SAP_NAME = re.compile(r"(?<!\d)(\d{5})[._](\d{1,9})" + r"_(\d{1,2})" * 5 + r"(?!\d)")
 _LOCAL = re.compile(
     r"(\d{1,4})([./-])(\d{1,2})\2(\d{1,4})"
     r"(?:[ T,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?)?",
     re.IGNORECASE,
 )
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_NAMED_MONTH = re.compile(rf"^(\d\d?)[ -]({'|'.join(_MONTHS)})[a-z]*[ -](\d{{4}})", re.IGNORECASE)
-
-
-def time_from_name(name: str) -> datetime | None:
-    """The time in a name like `G402_43362.23322048_9_19_6_28_42.wav`, or None.
-
-    It holds days since 1899-12-30, milliseconds since midnight, then month, day, hour, minute
-    and second. The milliseconds may have lost trailing zeros, so they only refine the clock.
-    """
-    if not (match := _SAP_NAME.search(name)):
-        return None
-    days, milliseconds, month, day, hour, minute, second = map(int, match.groups())
-    midnight = _EPOCH + timedelta(days=days)
-    try:
-        clocks = [datetime(midnight.year, month, day, hour, minute, second)]
-    except ValueError:
-        return None
-    if (month, day) in ((1, 1), (12, 31)):  # the two may fall on either side of New Year
-        clocks += [clocks[0].replace(year=midnight.year + step) for step in (-1, 1)]
-    clock = min(clocks, key=lambda time: abs(time - midnight))
-    for zeros in range(8):
-        exact = midnight + timedelta(milliseconds=milliseconds * 10**zeros)
-        if abs(exact - clock) <= timedelta(seconds=1):
-            return exact
-        if exact > clock:
-            break
-    return clock
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NAMED_MONTH = re.compile(rf"^(\d\d?)[ -]({'|'.join(MONTHS)})[a-z]*[ -](\d{{4}})", re.IGNORECASE)
 
 
 def time_parser(cells: Iterable[str]) -> Callable[[str], datetime]:
@@ -70,7 +42,7 @@ def time_parser(cells: Iterable[str]) -> Callable[[str], datetime]:
 
 def _year_first(date: re.Match[str]) -> str:
     """MATLAB's `01-Feb-2024` as `2024-2-01`."""
-    return f"{date[3]}-{_MONTHS.index(date[2].lower()) + 1}-{date[1]}"
+    return f"{date[3]}-{MONTHS.index(date[2].lower()) + 1}-{date[1]}"
 
 
 def _local(match: re.Match[str], day_first: bool) -> datetime:
