@@ -7,6 +7,7 @@ import numpy as np
 
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ, stream_audio
+from sparsesong.sound.levels import MIN_SOUND_S, grouped, runs
 from sparsesong.sound.recording import Recording
 
 _FRAME = 128
@@ -14,8 +15,6 @@ _BLOCK_S = 4096 * _FRAME / RATE
 _SILENCE_DB = -120.0
 # Where there is next to no noise, the threshold stays within this range of the loud frames.
 _RANGE_DB = 50.0
-# Shorter sounds are clicks.
-_MIN_SOUND_S = 0.015
 
 
 @dataclass(frozen=True)
@@ -59,6 +58,11 @@ class Envelope:
         """(frames,) centres of the frames, from the start of the file."""
         return self.start_s + (np.arange(len(self.level_db)) + 0.5) * self.step_s
 
+    def sounds_s(self) -> np.ndarray:
+        """(sounds, 2) onsets and offsets of what is above the threshold, from `start_s`."""
+        sounds = runs(self.level_db > self.threshold_db) * self.step_s
+        return sounds[sounds[:, 1] - sounds[:, 0] >= MIN_SOUND_S]
+
     def coarse(self, points: int = 2000) -> "Envelope":
         """At most `points` frames for drawing, each the peak of those it stands for."""
         factor = max(1, -(-len(self.level_db) // points))
@@ -92,16 +96,9 @@ def find_bouts(
     Pass the `envelope` if it is at hand, and the sound is not read again.
     """
     envelope = envelope or level_envelope(recording, settings)
-    above = envelope.level_db > envelope.threshold_db
-    edges = np.flatnonzero(np.diff(above, prepend=False, append=False))
-    sounds = edges.reshape(-1, 2) * envelope.step_s
-    sounds = sounds[sounds[:, 1] - sounds[:, 0] >= _MIN_SOUND_S]
-    if not len(sounds):
-        return []
-    breaks = np.flatnonzero(sounds[1:, 0] - sounds[:-1, 1] > settings.max_gap_s) + 1
     spans = [
         span
-        for group in np.split(sounds, breaks)
+        for group in grouped(envelope.sounds_s(), settings.max_gap_s)
         if group[-1, 1] - group[0, 0] >= settings.min_duration_s
         for span in _divided(group, settings)
     ]
@@ -109,7 +106,7 @@ def find_bouts(
         return []
     onsets, offsets = np.array(spans).T
     # Padding stops half way to the next bout, so that no sample is used twice.
-    fences = np.r_[0, (offsets[:-1] + onsets[1:]) / 2, len(above) * envelope.step_s]
+    fences = np.r_[0, (offsets[:-1] + onsets[1:]) / 2, len(envelope.level_db) * envelope.step_s]
     starts = envelope.start_s + np.maximum(onsets - settings.padding_s, fences[:-1])
     ends = envelope.start_s + np.minimum(offsets + settings.padding_s, fences[1:])
     return [

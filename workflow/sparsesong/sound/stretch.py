@@ -8,6 +8,7 @@ import numpy as np
 
 from sparsesong.errors import InputError
 from sparsesong.sound.decoders import open_sound
+from sparsesong.sound.levels import runs
 from sparsesong.sound.survey import song_channel
 
 # Bout limits are rounded and padded, so an end this far past the file's is taken as its end.
@@ -77,8 +78,7 @@ def raw_blocks(stretch: Stretch, size: int) -> Iterator[tuple[np.ndarray, np.nda
 
 def _silence(samples: np.ndarray) -> np.ndarray:
     mask = np.zeros(len(samples), bool)
-    edges = np.flatnonzero(np.diff(samples[1:] == samples[:-1], prepend=False, append=False))
-    runs = edges.reshape(-1, 2)
-    for first, last in runs[runs[:, 1] - runs[:, 0] >= _SILENT_RUN - 1]:
+    equal = runs(samples[1:] == samples[:-1])
+    for first, last in equal[equal[:, 1] - equal[:, 0] >= _SILENT_RUN - 1]:
         mask[first : last + 1] = True
     return mask

@@ -7,6 +7,7 @@ import numpy as np
 
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.bouts import BoutSettings, level_envelope
+from sparsesong.sound.levels import grouped
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.stretch import locate
 from sparsesong.tools.detect.detector import Detector
@@ -37,13 +38,8 @@ def scan(
 
 def join_spans(spans: Iterable[Span]) -> list[Span]:
     """Spans joined into bouts wherever the gap between them is short."""
-    joined: list[Span] = []
-    for onset, offset in sorted(spans):
-        if joined and onset - joined[-1][1] <= _BOUTS.max_gap_s:
-            joined[-1] = joined[-1][0], max(offset, joined[-1][1])
-        elif offset > onset:
-            joined.append((onset, offset))
-    return joined
+    ordered = np.reshape(sorted(span for span in spans if span[1] > span[0]), (-1, 2))
+    return [(float(own.min()), float(own.max())) for own in grouped(ordered, _BOUTS.max_gap_s)]
 
 
 def _runs(recording: Recording, detector: Detector, confidence: float) -> Iterator[Span]:
@@ -77,11 +73,8 @@ def _sounds(whole: Recording, span: Span, window_s: float) -> list[Span]:
         whole, start_s=max(start - _CONTEXT_S, first_s), end_s=min(end + _CONTEXT_S, last_s)
     )
     envelope = level_envelope(around, _BOUTS)
-    edges = np.diff(envelope.level_db > envelope.threshold_db, prepend=False, append=False)
-    sounds = envelope.start_s + np.flatnonzero(edges).reshape(-1, 2) * envelope.step_s
+    sounds = envelope.start_s + envelope.sounds_s()
     sounds = sounds[(sounds[:, 1] > start) & (sounds[:, 0] < end)]
-    lengths = sounds[:, 1] - sounds[:, 0]
-    sounds = sounds[lengths > 2.5 * envelope.step_s]  # shorter ones are clicks
     if not len(sounds):
         return [(start, end) if end > start else (first_s, last_s)]
     limits = max(start - window_s / 2, first_s), min(end + window_s / 2, last_s)

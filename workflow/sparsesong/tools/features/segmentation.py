@@ -8,6 +8,7 @@ from scipy import fft
 
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE, resample
+from sparsesong.sound.levels import MIN_SOUND_S, grouped, runs
 
 LFP_RATE = 381.0
 STEP_S = 0.001  # between the values of `spread_envelope`
@@ -25,7 +26,6 @@ _ABOVE_FLOOR_DB = 10.0
 _RANGE_DB = 60.0
 _SHARE_OF_RANGE = 0.3
 _RIM = 25  # frames
-_MIN_DURATION_S = 0.015  # shorter sounds are clicks
 
 
 def waveform(samples: np.ndarray, rate: float) -> np.ndarray:
@@ -98,16 +98,12 @@ def syllables_above(
     envelope_db: np.ndarray, threshold_db: float, max_gap_s: float = MAX_GAP_S
 ) -> list[tuple[float, float]]:
     """(onset_s, offset_s) of the stretches above a threshold, joined over gaps to `max_gap_s`."""
-    above = envelope_db > max(threshold_db, _SILENCE_DB)
-    runs = np.flatnonzero(np.diff(above, prepend=False, append=False)).reshape(-1, 2)
-    if not len(runs):
-        return []
-    apart = runs[1:, 0] - runs[:-1, 1] > round(max_gap_s / STEP_S)
-    onsets, offsets = runs[np.r_[True, apart], 0], runs[np.r_[apart, True], 1]
+    above = runs(envelope_db > max(threshold_db, _SILENCE_DB))
+    groups = grouped(above, round(max_gap_s / STEP_S))
     return [
         (round(onset * STEP_S, 6), round((offset - 1) * STEP_S, 6))
-        for onset, offset in zip(onsets.tolist(), offsets.tolist(), strict=True)
-        if (offset - onset) * STEP_S >= _MIN_DURATION_S
+        for onset, offset in ((int(group[0, 0]), int(group[-1, 1])) for group in groups)
+        if (offset - onset) * STEP_S >= MIN_SOUND_S
     ]
 
 
