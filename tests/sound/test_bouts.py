@@ -44,6 +44,13 @@ def test_digital_silence_between_takes_does_not_make_noise_a_bout(wav):
     np.testing.assert_allclose(limits(bouts), BOUTS, atol=0.01)
 
 
+def test_many_dropouts_do_not_make_noise_a_bout(wav):
+    sound = cage([(1, 2.5), (3.4, 4.9)], 6, 3e-3)
+    sound[np.arange(len(sound)) % (RATE // 5) > 0.15 * RATE] = 0
+    bouts = find_bouts(Recording(wav("a.wav", sound), "bos"), BoutSettings(padding_s=0))
+    np.testing.assert_allclose(limits(bouts), [(1, 2.5), (3.4, 4.9)], atol=0.01)
+
+
 def test_a_stretch_is_cut_in_the_time_of_its_file(wav):
     stretch = Recording(wav("a.wav", cage(BOUTS)), "bos", start_s=20, end_s=24.1)
     np.testing.assert_allclose(

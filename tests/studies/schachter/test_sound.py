@@ -49,6 +49,15 @@ def test_hum_clicks_and_a_recorders_digital_silence_add_no_syllable():
     np.testing.assert_allclose(segment(np.pad(sound, (0, 3 * RATE)), RATE), TIMES_S, atol=0.004)
 
 
+@pytest.mark.parametrize("duration_s", [0.3, 0.7])
+@pytest.mark.parametrize("dither", [0, 3e-6])
+def test_zeros_round_a_clip_move_no_syllable(duration_s, dither):
+    times_s = [(0.05, 0.12), (0.17, 0.25)]
+    clip = np.pad(song(times_s, noise=3e-3, duration_s=duration_s) + 1e-3, RATE // 10)
+    clip += dither * np.random.default_rng(1).standard_normal(len(clip))
+    np.testing.assert_allclose(segment(clip, RATE), np.add(times_s, 0.1), atol=0.004)
+
+
 def test_sounds_within_20_ms_are_one_syllable():
     sound = song([(0.1, 0.2), (0.218, 0.3), (0.33, 0.4)])
     np.testing.assert_allclose(segment(sound, RATE), [(0.1, 0.3), (0.33, 0.4)], atol=0.004)

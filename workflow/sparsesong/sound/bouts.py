@@ -7,7 +7,7 @@ import numpy as np
 
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ, stream_audio
-from sparsesong.sound.levels import MIN_SOUND_S, grouped, runs
+from sparsesong.sound.levels import MIN_SOUND_S, floor_and_peak, grouped, runs
 from sparsesong.sound.recording import Recording
 
 _FRAME = 128
@@ -84,7 +84,8 @@ def level_envelope(recording: Recording, settings: BoutSettings) -> Envelope:
         power = scale * np.sum(np.abs(np.fft.rfft(frames * window)[:, band]) ** 2, axis=1)
         levels.append(np.maximum(10 * np.log10(power + 1e-30), _SILENCE_DB))
     level_db = np.concatenate(levels)
-    threshold_db = _threshold_db(level_db, settings.threshold_db)
+    floor, loud = floor_and_peak(level_db, _FRAME / RATE, 10, _SILENCE_DB)
+    threshold_db = float(max(floor + settings.threshold_db, loud - _RANGE_DB))
     return Envelope(level_db, recording.start_s or 0.0, _FRAME / RATE, threshold_db)
 
 
@@ -113,17 +114,6 @@ def find_bouts(
         replace(recording, start_s=round(start, 4), end_s=round(end, 4))
         for start, end in zip(starts.tolist(), ends.tolist(), strict=True)
     ]
-
-
-def _threshold_db(level_db: np.ndarray, above_floor_db: float) -> float:
-    live = level_db > _SILENCE_DB
-    if not live.any():
-        return _SILENCE_DB + above_floor_db
-    # The digital silence that a recorder writes between takes says nothing about the room's
-    # noise. That between the syllables of a gated or synthetic song does, so its rim is kept.
-    near = np.convolve(live, np.ones(9, bool))[4:-4]
-    floor, loud = np.percentile(level_db[near], [10, 99.9])
-    return float(max(floor + above_floor_db, loud - _RANGE_DB))
 
 
 def _divided(sounds: np.ndarray, settings: BoutSettings) -> list[tuple[float, float]]:

@@ -8,7 +8,7 @@ from scipy import fft
 
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE, resample
-from sparsesong.sound.levels import MIN_SOUND_S, grouped, runs
+from sparsesong.sound.levels import MIN_SOUND_S, floor_and_peak, grouped, runs
 
 LFP_RATE = 381.0
 STEP_S = 0.001  # between the values of `spread_envelope`
@@ -25,7 +25,6 @@ MAX_GAP_S = 0.020
 _ABOVE_FLOOR_DB = 10.0
 _RANGE_DB = 60.0
 _SHARE_OF_RANGE = 0.3
-_RIM = 25  # frames
 
 
 def waveform(samples: np.ndarray, rate: float) -> np.ndarray:
@@ -85,11 +84,7 @@ def adaptive_threshold(envelope_db: np.ndarray) -> float:
     The paper's 2nd percentile suits stimuli whose gaps are silent; in a cage recording it lies
     inside the noise.
     """
-    # Long digital silence says nothing about the room. Its rim stands for a gated sound's gaps.
-    live = np.convolve(envelope_db > _SILENCE_DB, np.ones(2 * _RIM + 1))[_RIM:-_RIM] > 0
-    if not live.any():
-        return _SILENCE_DB
-    floor, peak = np.percentile(envelope_db[live], [5, 99.9])
+    floor, peak = floor_and_peak(envelope_db, STEP_S, 5, _SILENCE_DB)
     floor = max(floor, peak - _RANGE_DB)
     return float(floor + max(_SHARE_OF_RANGE * (peak - floor), _ABOVE_FLOOR_DB))
 
