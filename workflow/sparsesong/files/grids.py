@@ -102,7 +102,7 @@ def _worksheets(path: Path, data: bytes) -> list[list[list[str]]]:
 def _cells(path: Path, sheets: Iterable) -> Iterator[list[list[str]]]:
     count = 0
     for sheet in sheets:
-        rows = []
+        rows: list[list[str]] = []
         for row in sheet.iter_rows():
             # A format applied to whole columns leaves empty rows down to Excel's last.
             if (count := count + len(row)) > MOST_CELLS or len(rows) > 1 << 20:

@@ -101,9 +101,10 @@ def parse_sheet(
             sheet.problems.extend(f"{path}, row {row.number}: {text}" for text in problems)
             continue
         for file, annotation in files:
+            values.setdefault("channel", channel)
             time = values.get("time") or time_of(file)
             own: dict[str, Any] = {"file": file, "annotation": annotation, "time": time}
-            recording = Recording(**{"channel": channel} | values | own, row=row.number)
+            recording = Recording(**values | own, row=row.number)
             sheet.recordings.append(_on_marked_channel(recording) if must_exist else recording)
     return sheet._replace(recordings=name_birds(sheet.recordings))
 
