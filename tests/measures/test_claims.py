@@ -1,18 +1,18 @@
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
 
 from sparsesong.coding.firing import Firing
-from sparsesong.measures.claims import Claim, judge, read_claims
+from sparsesong.measures.claims import Claim, assess, is_firm, judge, read_claims
 from sparsesong.measures.results import Measure, load_summary, save_result
 from sparsesong.measures.selectivity import Probe
 from sparsesong.runs.catalogue import claim_files
-from sparsesong.studies.fields.modulation import measure_modulation
 from sparsesong.studies.responses.densities import measure_densities
 from sparsesong.studies.responses.independence import measure_independence
 from sparsesong.studies.responses.reconstruction import (
-    ReconstructionSettings,
+    Decoder,
     measure_reconstruction,
 )
 
@@ -55,6 +55,46 @@ def test_an_untestable_claim_says_why_even_when_its_numbers_hold():
         assert verdict == "not testable" and measured.endswith(reason)
 
 
+@pytest.mark.parametrize(
+    ("low", "turn", "firm"),
+    [
+        (Measure(-1, -1.2, -0.8), Measure(3, 2.7, 3.3), True),
+        (Measure(-1, -1.2, -0.8), Measure(3, 2.4, 3.3), False),  # another sample may give 1.9
+        (Measure(-1, -1.2, -0.8), Measure(7, 6, 8), True),  # firmly partly
+        (Measure(-1, -1.2, -0.8), Measure(7, 6, np.inf), False),
+        (Measure(0.03, -0.04, 0.10), Measure(3, 2.9, 3.1), False),
+        (Measure(1, 0.9, 1.1), Measure(3), True),  # it fails whatever the turn
+        (Measure(-1, -1.2, -0.8), Measure(3), False),
+        (Measure(-1, -1.2, -0.8), Measure(np.inf, 9, np.inf), False),
+        (Measure(-1, -1.2, -0.8), Measure(np.inf, np.inf, np.inf), True),
+    ],
+)
+def test_a_verdict_is_firm_only_far_from_its_criterion(low, turn, firm):
+    assert is_firm(TURN, {"low": low, "turn": turn}) is firm
+
+
+def test_the_limit_of_an_interval_is_as_unsure_as_its_estimate():
+    claim = replace(TURN, required=["lead_low > 0"], detail=[])
+    for value, firm in ((1.5, False), (4, True)):
+        measures = {"lead": Measure(value, value - 1, value + 1), "lead_low": Measure(value - 1)}
+        assert is_firm(claim, measures) is firm
+
+
+def test_each_protocol_and_the_control_get_their_own_verdict():
+    found = summary(low=-1, turn=6)
+    alike = assess(TURN, found)
+    assert (alike["verdict"], alike["verdict_held_out"], alike["control"]) == (
+        "partly",
+        "partly",
+        "",
+    )
+    found["measures_training"] = summary(low=-1, turn=3)["measures"]
+    found["measures_control"] = summary(low=1, turn=3)["measures"]
+    row = assess(TURN, found)
+    assert (row["verdict"], row["measured"]) == ("reproduced", "low = -1; turn = 3")
+    assert (row["verdict_held_out"], row["control"]) == ("partly", "not reproduced")
+
+
 def test_the_shipped_claims_are_distinct_and_complete():
     assert len({claim.id for claim in CLAIMS}) == len(CLAIMS)
     assert sum(claim.source.startswith("Blättler 2013") for claim in CLAIMS) >= 25
@@ -66,12 +106,12 @@ def test_the_shipped_claims_are_distinct_and_complete():
 def verdicts_of(model, songs, folder):
     rng, bos, con = np.random.default_rng(0), songs["bos_test"], songs["con_test"]
     heard = [model.spectrogram(song, 22050) for song in songs["train"]]
-    probe, shown = Probe(Firing(), range(6)), ReconstructionSettings([0, 3])
+    probe, decoder_of = Probe(Firing(), range(6)), partial(Decoder, train=heard)
+    whitened = decoder_of(model.whitened())
     results = {
-        "fig5_6": measure_modulation(model),
-        "fig5_7": measure_densities(model, model, bos, con, rng),
+        "fig5_7": measure_densities([model, model], bos, con, rng),
         "fig5_9": measure_independence(model, bos + con, heard, rng),
-        "fig5_10": measure_reconstruction(model, heard, bos, con, probe, shown, rng),
+        "fig5_10": measure_reconstruction(model, bos, con, decoder_of, whitened, probe, rng),
     }
     verdicts = {}
     for name, result in results.items():
@@ -84,7 +124,7 @@ def verdicts_of(model, songs, folder):
 def test_untrained_filters_lose_the_claims_that_rest_on_training(small_model, songs, tmp_path):
     trained = verdicts_of(small_model, songs, tmp_path)
     untrained = verdicts_of(small_model.whitened(), songs, tmp_path)
-    for claim in ("asymmetric_currents", "independence", "error_below_whitening", "amplification"):
+    for claim in ("asymmetric_currents", "independence", "error_below_whitening"):
         assert untrained[claim] == "not reproduced", claim
     for claim in ("asymmetric_currents", "error_below_whitening"):
         assert trained[claim] in ("reproduced", "partly"), claim

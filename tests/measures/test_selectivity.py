@@ -55,3 +55,20 @@ def test_the_bootstrap_interval_of_a_mean_has_the_textbook_width():
     rng = np.random.default_rng(0)
     found = interval(np.mean, rng.normal(size=400), rng=rng)
     assert found.high - found.low == pytest.approx(2 * 1.96 / 20, rel=0.15)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_intervals_hold_their_estimates_where_neurons_seldom_fire(seed):
+    rng, levels = np.random.default_rng(seed), np.arange(8)
+    chance = 0.5 ** (2 * levels[:, None])
+    first, second = (rng.random((2, 12, 2, 8, 60)) < chance) * rng.random((2, 12, 2, 8, 60))
+    for measure in Contrast(1.3 * first, second, levels).measures("x", rng).values():
+        assert np.isnan(measure.value) or measure.low <= measure.value <= measure.high
+
+
+def test_a_turn_that_rests_on_two_neurons_may_never_come():
+    first, second = np.random.default_rng(0).normal(size=(2, 20, 1, 3, 40))
+    first += np.array([-3, 3, 3])[:, None]
+    first[:, :, 2, 2:] = second[:, :, 2, 2:] = 0
+    turn = Contrast(first, second, [0, 1, 2]).measures("x", np.random.default_rng(0))["x_turn"]
+    assert turn.value < 1 and turn.high == np.inf

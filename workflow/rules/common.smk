@@ -63,6 +63,12 @@ def recordings(*sets):
     return [f"{RUN}/work/recordings/{name}.json" for name in sets]
 
 
+def songs(*roles):
+    """The inputs of both protocols: each role's new songs, and those that trained the model."""
+    new = {role: recordings(f"{role}_test") for role in roles}
+    return new | {f"{role}_train": recordings(f"{role}_train") for role in roles}
+
+
 def data_files(names):
     """The files that the cells sheet names, where the rules will find them."""
     return [str((INPUTS.cell_downloads or CELLS.parent) / name) for name in names]

@@ -1,12 +1,12 @@
 # Currents, firing rates and what they encode (thesis 5.3.2 and 5.3.3).
 
+DECODED = ["original", "all_currents", "lowest_threshold", "highest_threshold"]
+
 
 use rule job as densities with:
     input:
-        dense=model_file("expected"),
-        low_density=model_file("expected_low_density"),
-        bos=recordings("bos_test"),
-        con=recordings("con_test"),
+        **songs("bos", "con"),
+        models=[model_file("expected"), model_file("expected_low_density")],
     output:
         **result("fig5_7"),
     pathvars:
@@ -18,9 +18,8 @@ use rule job as densities with:
 
 use rule job as rates with:
     input:
+        **songs("bos", "con"),
         model=model_file("main"),
-        bos=recordings("bos_test"),
-        con=recordings("con_test"),
     output:
         **result("fig5_8"),
     pathvars:
@@ -47,20 +46,11 @@ use rule job as independence with:
 
 use rule job as reconstruction with:
     input:
+        **songs("bos", "con"),
         model=model_file("main"),
         train=spectrograms_file("main"),
-        bos=recordings("bos_test"),
-        con=recordings("con_test"),
     output:
-        **result(
-            "fig5_10",
-            audio=[
-                "original",
-                "all_currents",
-                "lowest_threshold",
-                "highest_threshold",
-            ],
-        ),
+        **result("fig5_10", audio=DECODED),
     pathvars:
         job="reconstruction",
     params:

@@ -10,13 +10,14 @@ POSSIBLE = [
     for name, case in CASES.items()
     if SYNTHETIC or all(SETS[songs] for songs in case["needs"])
 ]
-CASE_FILES = multiext(f"{RUN}/work/robustness/{{case}}", ".csv", ".npz", ".json")
+CASE_FILES = multiext(f"{RUN}/work/robustness/{{case}}", ".csv", ".npz", ".json", ".training.csv")
 
 
 use rule job as robustness_case with:
     input:
         model=lambda w: model_file(CASES[w.case]["model"]),
         bos=recordings("bos_test"),
+        bos_train=recordings("bos_train"),
         con=lambda w: recordings(CASES[w.case]["con"]),
     output:
         CASE_FILES,

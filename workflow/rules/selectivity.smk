@@ -3,8 +3,8 @@
 
 use rule job as selectivity with:
     input:
+        **songs("bos"),
         model=model_file("main"),
-        bos=recordings("bos_test"),
         con=recordings("con_test"),
     output:
         **result("fig5_11"),
@@ -19,8 +19,8 @@ use rule job as selectivity with:
 
 use rule job as artificial with:
     input:
+        **songs("con"),
         model=model_file("main"),
-        con=recordings("con_test"),
     output:
         **result("fig5_12", audio=["pips", "tones", "ripples", "noise"]),
     pathvars:
@@ -35,9 +35,8 @@ use rule job as artificial with:
 
 use rule job as hierarchy with:
     input:
+        **songs("bos", "con"),
         models=[model_file(name) for name in config["second_layer"]["models"]],
-        bos=recordings("bos_test"),
-        con=recordings("con_test"),
     output:
         **result("fig5_13"),
     pathvars:

@@ -13,7 +13,11 @@ LEVELS = [0, 2, 4, 6]
 
 def case(medians):
     turn = turning_point(LEVELS, np.array(medians))
-    values = {"turn": turn, "mean_turn": turn, "at_0": medians[0]}
+    values = {
+        "turn": turn,
+        "mean_turn": turn,
+        **{f"at_{t}": m for t, m in zip(LEVELS, medians, strict=True)},
+    }
     measures = {f"{o}_{key}": Measure(x) for o in ("rev", "con") for key, x in values.items()}
     curves = [
         pd.DataFrame({"contrast": name, "theta": LEVELS, "median": medians})

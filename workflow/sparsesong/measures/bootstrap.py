@@ -45,10 +45,13 @@ def intervals(
 
 
 def from_draws(value: float, draws: ArrayLike) -> Measure:
-    """A value with the interval of its bootstrap draws, of which the undefined are left out."""
+    """A value with the interval of its bootstrap draws, of which the undefined are left out.
+
+    The draws of a maximum or a divergence can all lie to one side, so it reaches to the value too.
+    """
     defined = np.asarray(draws, float)
     defined = defined[~np.isnan(defined)]
     if not len(defined):
         return Measure(float(value))
     low, high = np.percentile(defined, [2.5, 97.5], method="nearest")  # which infinities survive
-    return Measure(float(value), float(low), float(high))
+    return Measure(float(value), float(np.fmin(low, value)), float(np.fmax(high, value)))

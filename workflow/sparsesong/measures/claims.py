@@ -126,12 +126,19 @@ def _range(term: str, measures: Mapping[str, Measure]) -> tuple[float, float]:
     whole, _, side = term.rpartition("_")
     if math.isnan(measure.low) and side in ("low", "high") and whole in measures:
         spread = measures[whole]  # the limit of an interval moves as its estimate does
-    if any(map(math.isnan, (measure.value, spread.low, spread.high))):
+    shift = 0 if spread is measure else measure.value - spread.value
+    low, high = firm_range(spread)
+    return (low + shift, high + shift) if math.isfinite(shift) else (-math.inf, math.inf)
+
+
+def firm_range(measure: Measure) -> tuple[float, float]:
+    """Where a measure may lie with other songs and another random start."""
+    value, low, high = measure.value, measure.low, measure.high
+    if any(map(math.isnan, (value, low, high))):
         return -math.inf, math.inf
-    if math.isinf(spread.value):
-        return spread.low, spread.high
-    below, above = max(spread.value - spread.low, 0), max(spread.high - spread.value, 0)
-    return measure.value - REACH * below, measure.value + REACH * above
+    if math.isinf(value):
+        return low, high
+    return value - REACH * max(value - low, 0), value + REACH * max(high - value, 0)
 
 
 def _surely(test: str, measures: Mapping[str, Measure]) -> bool | None:

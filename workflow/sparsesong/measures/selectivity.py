@@ -1,7 +1,7 @@
 """Response strength, z-score and d′ (thesis 2.1), and d′ across a population and thresholds."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
-from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.bootstrap import RESAMPLES
 from sparsesong.measures.results import Measure
 from sparsesong.sound.audio import RATE
 
 _SOUNDS_AT_ONCE = 8
+_FEWEST_NEURONS = 6  # the median of fewer has no 95% interval, whatever their distribution
 
 
 def _ratio(top: NDArray, bottom: NDArray) -> NDArray:
@@ -100,36 +101,55 @@ class Contrast:
         return pd.DataFrame({"contrast": name, "theta": self.thresholds, **columns})
 
     def measures(
-        self, name: str, rng: np.random.Generator, landmarks: Sequence[int] = (0, 1, 2, 3, 5, 7)
+        self, name: str, rng: np.random.Generator, landmarks: Sequence[float] = (0, 1, 2, 3, 5, 7)
     ) -> dict[str, Measure]:
         """Where the median and the mean turn positive, and the median at some thresholds.
 
-        Intervals come from redrawing the songs, so they hold for this model on new songs.
+        Each interval is what the two edges of the curve's band give, so it holds its estimate.
         """
         values = np.concatenate([self.d_primes[None], self._resampled(rng)])
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RuntimeWarning)  # where no neuron fires
-            medians, means = np.nanmedian(values, axis=2), np.nanmean(values, axis=2)
+        medians, means = (_band(values, average) for average in (np.nanmedian, np.nanmean))
+        curve, low, high = medians
         series = {
-            "turn": [turning_point(self.thresholds, curve) for curve in medians],
-            "mean_turn": [turning_point(self.thresholds, curve) for curve in means],
+            "turn": [turning_point(self.thresholds, c) for c in (curve, high, low)],
+            "mean_turn": [turning_point(self.thresholds, c) for c in means[[0, 2, 1]]],
             "lowest": list(np.fmin.reduce(medians, axis=1)),
         }
         for level in landmarks:
-            series[f"at_{level}"] = [value_at(level, self.thresholds, c) for c in medians]
-        return {f"{name}_{key}": from_draws(row[0], row[1:]) for key, row in series.items()}
+            series[f"at_{level:g}"] = [value_at(level, self.thresholds, c) for c in medians]
+        return {f"{name}_{key}": Measure(*map(float, row)) for key, row in series.items()}
 
     def _resampled(self, rng: np.random.Generator) -> NDArray:
-        """d′ for many redraws of the songs, each a weighting of their moments."""
+        """d′ for many redraws of the songs and the neurons, (redraws, thresholds, neurons).
+
+        Songs are reweighted (Rubin's Bayesian bootstrap) and never dropped, since dropping the one
+        song to which a neuron fires would silence it.
+        """
         means, variances = [], []
         for rates in (self.first, self.second):
             songs, draws = rates.shape[:2]
-            weights = rng.multinomial(songs, np.full(songs, 1 / songs), RESAMPLES) / songs
+            weights = rng.dirichlet(np.ones(songs), RESAMPLES)
             mean, square = (np.tensordot(weights, x.mean(axis=1), 1) for x in (rates, rates**2))
             means.append(mean)
             unbiased = songs * draws / max(songs * draws - 1, 1)
             variances.append(np.maximum(square - mean**2, 0) * unbiased)
-        return _ratio(2 * (means[0] - means[1]), np.sqrt(variances[0] + variances[1]))
+        values = _ratio(2 * (means[0] - means[1]), np.sqrt(variances[0] + variances[1]))
+        neurons = rng.integers(values.shape[2], size=(RESAMPLES, 1, values.shape[2]))
+        return np.take_along_axis(values, neurons, axis=2)
+
+
+def _band(values: NDArray, average: Callable[..., NDArray]) -> NDArray:
+    """The average over neurons of `values[0]`, then its 95% limits from the redraws that follow.
+
+    The redraws give the width only: reweighting shrinks the d′ of a neuron that seldom fires.
+    """
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # where no neuron fires
+        curves = average(values, axis=2)
+        low, middle, high = np.nanpercentile(curves[1:], [2.5, 50, 97.5], axis=0)
+    few = np.sum(~np.isnan(values[0]), axis=1) < _FEWEST_NEURONS
+    below, above = (np.where(few, np.inf, reach) for reach in (middle - low, high - middle))
+    return np.array([curves[0], curves[0] - below, curves[0] + above])
 
 
 def value_at(level: float, thresholds: Sequence[float], curve: NDArray) -> float:
@@ -152,6 +172,8 @@ def turning_point(thresholds: Sequence[float], curve: NDArray) -> float:
         return -np.inf
     if (last := below[-1]) == len(values) - 1:
         return np.inf
+    if np.isinf(values[last : last + 2]).any():  # an edge of a band, where it is unbounded
+        return float(levels[last + np.isinf(values[last])])
     return float(np.interp(0, values[last : last + 2], levels[last : last + 2]))
 
 

@@ -60,7 +60,7 @@
   claim: Training brings the number of coactive neurons closer to a binomial than whitening does.
   published: at θ = 2, and at nearly all firing densities
   criterion: >-
-    On held-out songs, the KL divergence at θ = 2 is smaller after training; at matched densities
+    The KL divergence at θ = 2 is smaller after training; at matched densities
     it is smaller in at least 80% of those tested.
   from: fig5_9
   required: [kl_trained < kl_whitened]

@@ -22,16 +22,16 @@ def histograms(currents: Iterable[NDArray]) -> NDArray[np.int64]:
 
 
 def measure_densities(
-    dense: Model,
-    low_density: Model,
+    models: Sequence[Model],
     bos: Sequence[NDArray],
     con: Sequence[NDArray],
     rng: np.random.Generator,
 ) -> Result:
-    """The densities over all neurons for held-out BOS, REV and CON, in two models."""
+    """The densities over all neurons for BOS, REV and CON. A second model has low density."""
+    low_density = len(models) > 1
     counts = {
         (panel, name): histograms(currents)
-        for panel, model in (("A", dense), ("B", low_density))
+        for panel, model in zip("AB", models, strict=False)
         for name, currents in zip(
             ("BOS", "REV", "CON"), song_currents(model, bos, con), strict=True
         )
@@ -55,13 +55,15 @@ def measure_densities(
         "mode": lambda c: _CENTRES[c.sum(axis=0).argmax()],
     }
     measures = {name: interval(shape, counts[own], rng=rng) for name, shape in shapes.items()}
-    measures["sparseness_ratio"] = ratio(("B", "BOS"), own, 3, np.inf)
+    if low_density:
+        measures["sparseness_ratio"] = ratio(("B", "BOS"), own, 3, np.inf)
     for other in ("REV", "CON"):
         name = f"bos_to_{other.lower()}"
         measures[f"large_{name}"] = ratio(own, ("A", other), 5, np.inf)
         measures[f"small_{name}"] = ratio(own, ("A", other), 1, 2)
-        measures[f"low_large_{name}"] = ratio(("B", "BOS"), ("B", other), 5, np.inf)
-    arrays = {"c_s": (dense.settings.c_s, low_density.settings.c_s), "bin": _BIN}
+        if low_density:
+            measures[f"low_large_{name}"] = ratio(("B", "BOS"), ("B", other), 5, np.inf)
+    arrays = {"c_s": [model.settings.c_s for model in models], "bin": _BIN}
     return Result(pd.concat(tables), arrays, measures)
 
 

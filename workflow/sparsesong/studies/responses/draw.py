@@ -1,10 +1,13 @@
 """Figures of the distributions of currents and rates (Figs. 5.7 to 5.9)."""
 
+from collections.abc import Callable
+
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
-from sparsesong.drawing.style import COLOURS, PALETTE, letter, shape
+from sparsesong.drawing.style import COLOURS, PALETTE, letter, protocols, shape
 from sparsesong.measures.results import Result
 
 _CODERS = {"whitened": ("Whitening", PALETTE[4]), "trained": ("Whitening + sparseness", PALETTE[3])}
@@ -12,13 +15,42 @@ _CODERS = {"whitened": ("Whitening", PALETTE[4]), "trained": ("Whitening + spars
 
 def densities(figure: Figure, result: Result) -> None:
     """Fig. 5.7."""
-    shape(figure, 0.45)
+    _both(figure, result, _densities, 0.72, legend_columns=4)
+
+
+def rates(figure: Figure, result: Result) -> None:
+    """Fig. 5.8."""
+    _both(figure, result, _rates, 0.98, legend_columns=2)
+
+
+def independence(figure: Figure, result: Result) -> None:
+    """Fig. 5.9."""
+    _both(figure, result, _independence, 0.72, legend_columns=4)
+
+
+def _both(
+    figure: Figure,
+    result: Result,
+    panels: Callable[[SubFigure, Result, str], Axes],
+    aspect: float,
+    legend_columns: int,
+) -> None:
+    """Two lettered panels for each protocol. `panels` returns the Axes that gives the legend."""
+    shape(figure, aspect)
+    parts = figure.subfigures(2, 1, squeeze=False)[:, 0]
+    for part, (title, found), letters in zip(parts, protocols(result), ("AB", "CD"), strict=True):
+        part.suptitle(title, weight="bold", size="medium")
+        ax = panels(part, found, letters)
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=legend_columns)
+
+
+def _densities(figure: SubFigure, result: Result, letters: str) -> Axes:
     axes = figure.subplots(1, 2, sharex=True, sharey=True)
     table, step = result.table, float(result.arrays["bin"])
     floor = max(3 * table["density"].min(), 1e-7)
     seen = table["current"][table["density"] > floor]
     grid = np.arange(table["current"].min(), table["current"].max() + step / 2, step)
-    for ax, panel, c_s in zip(axes, "AB", result.arrays["c_s"], strict=True):
+    for ax, panel, mark, c_s in zip(axes, "AB", letters, result.arrays["c_s"], strict=True):
         inset = ax.inset_axes((0.63, 0.6, 0.36, 0.37))
         for place in (ax, inset):
             gaussian = np.exp(-(grid**2) / 2) / np.sqrt(2 * np.pi)
@@ -30,17 +62,15 @@ def densities(figure: Figure, result: Result) -> None:
         inset.axvline(0, color="0.75", linewidth=0.5, zorder=0)
         ax.set(yscale="log", ylim=(floor, 3), xlim=(seen.min() - 1, seen.max() + 2))
         ax.set(xlabel="Synaptic current", title=f"$c_s$ = {c_s:g}")
-        letter(ax, panel)
+        letter(ax, mark)
     axes[0].set_ylabel("Probability density")
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
+    return axes[0]
 
 
-def rates(figure: Figure, result: Result) -> None:
-    """Fig. 5.8."""
-    shape(figure, 0.52)
+def _rates(figure: SubFigure, result: Result, letters: str) -> Axes:
     table = result.table
     axes = figure.subplots(2, len(table) // 2)
-    legend = None
+    fitted = axes[0, 0]
     for ax, row in zip(axes.ravel(), table.itertuples(), strict=True):
         key = f"{row.stimulus}_{row.theta}"
         ax.set_title(f"{row.stimulus}, θ = {row.theta}\n{row.neurons_firing} neurons fire")
@@ -67,38 +97,31 @@ def rates(figure: Figure, result: Result) -> None:
         else:
             ax.xaxis.set_major_locator(LogLocator(numticks=4))
         ax.xaxis.set_minor_formatter(NullFormatter())
-        legend = ax.get_legend_handles_labels()
-    for panels, panel in zip(axes, "AB", strict=True):
+        fitted = ax
+    for panels, panel in zip(axes, letters, strict=True):
         panels[0].set_ylabel("Density per decade")
         letter(panels[0], panel)
     for ax in axes[1]:
         ax.set_xlabel("Mean rate")
-    if legend:
-        figure.legend(*legend, loc="outside upper center", ncols=2)
+    return fitted
 
 
-def independence(figure: Figure, result: Result) -> None:
-    """Fig. 5.9."""
-    shape(figure, 0.42)
+def _independence(figure: SubFigure, result: Result, letters: str) -> Axes:
     sizes, divergence = figure.subplots(1, 2)
     table, largest = result.table, 1
+    table = table[(table["songs"] == table["songs"].iloc[0]) & (table["firing_density"] > 0)]
     for name, (label, colour) in _CODERS.items():
         observed, binomial = result.arrays[name]
         sizes.plot(np.where(observed > 0, observed, np.nan), color=colour, label=label)
         sizes.plot(binomial, ":", color=colour, label="Its binomial")
         largest = max(largest, np.flatnonzero(observed > 2e-5).max())
-        for songs, line in (("held out", "o-"), ("training", "--")):
-            rows = table[(table["model"] == name) & (table["songs"] == songs)]
-            rows = rows[rows["firing_density"] > 0]
-            text = f"{label}, {songs}"
-            divergence.plot(rows["firing_density"], rows["kl"], line, color=colour, label=text)
+        rows = table[table["model"] == name]
+        divergence.plot(rows["firing_density"], rows["kl"], "o-", color=colour)
     sizes.set(yscale="log", ylim=(2e-5, 1), xlim=(0, 1.15 * largest), ylabel="Probability")
     sizes.xaxis.set_major_locator(MaxNLocator(integer=True))
     sizes.set_xlabel(f"Neurons active together at θ = {float(result.arrays['theta']):g}")
-    divergence.set(
-        xscale="log", xlabel="Firing density", ylabel="KL divergence from binomial (nats)"
-    )
-    divergence.set_ylim(0, 1.35 * table["kl"].max())
-    for ax, panel, place in ((sizes, "A", "upper right"), (divergence, "B", "upper left")):
-        ax.legend(loc=place)
+    divergence.set(xscale="log", xlabel="Firing density", ylim=(0, None))
+    divergence.set_ylabel("KL divergence from binomial (nats)")
+    for ax, panel in zip((sizes, divergence), letters, strict=True):
         letter(ax, panel)
+    return sizes

@@ -1,31 +1,40 @@
 """Fig. 5.10: decoding the song from thresholded currents."""
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure, SubFigure
 
-from sparsesong.drawing.style import COLOURS, colour_bar, letter, shape, show_spectrogram
+from sparsesong.drawing.style import COLOURS, colour_bar, letter, protocols, shape, show_spectrogram
 from sparsesong.measures.results import Result
 
 
 def reconstruction(figure: Figure, result: Result) -> None:
     shape(figure, 0.72 + 0.09 * len(result.arrays["BOS"]))
-    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1.25, 2.1, 1))[:, 0]
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1.2, 2.05, 1.15))[
+        :, 0
+    ]
     _raster(top, result)
     _spectrograms(middle, result)
-    table = result.table
-    active, errors = bottom.subplots(1, 2)
+    parts = bottom.subfigures(1, 2, squeeze=False)[0]
+    for part, (title, found), letters in zip(parts, protocols(result), ("DE", "FG"), strict=True):
+        part.suptitle(title, weight="bold", size="medium")
+        _curves(part, found.table, letters)
+
+
+def _curves(figure: SubFigure, table: pd.DataFrame, letters: str) -> None:
+    active, errors = figure.subplots(1, 2)
     for column, line, label in (("", "o-", "With noise"), ("_noiseless", "--", "Without")):
         percent = table[f"percent_active{column}"]
         active.plot(table["theta"], percent.where(percent > 0), line, c=COLOURS["BOS"], label=label)
-    active.set(yscale="log", ylabel="Active to BOS (%)")
+    active.set(yscale="log", ylabel="Active to BOS (%)", ylim=(1e-3, 100))
     active.yaxis.set_major_formatter("{x:g}")
     for name, colour in COLOURS.items():
         errors.plot(table["theta"], table[f"error_{name.lower()}"], "o-", color=colour, label=name)
-    errors.plot(table["theta"], table["error_whitened"], "--", c="0.3", label="BOS, whitening only")
+    errors.plot(table["theta"], table["error_whitened"], "--", c="0.3", label="Whitening")
     errors.set(ylabel="Mean squared error", ylim=(0, None))
-    for ax, panel, place in ((active, "D", "upper right"), (errors, "E", "lower right")):
+    for ax, panel, place in zip((active, errors), letters, ("upper", "lower"), strict=True):
         ax.set_xlabel("Firing threshold θ")
-        ax.legend(loc=place, ncols=2)
+        ax.legend(loc=f"{place} right", handlelength=1.3, borderaxespad=0)
         letter(ax, panel)
 
 

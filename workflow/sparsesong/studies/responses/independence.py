@@ -1,6 +1,7 @@
 """Fig. 5.9: how many neurons fire together, against the binomial of independent neurons."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -8,8 +9,9 @@ from numpy.typing import NDArray
 from scipy import special
 
 from sparsesong.coding.model import Model
-from sparsesong.measures.bootstrap import interval
-from sparsesong.measures.results import Measure, Result
+from sparsesong.measures.bootstrap import intervals
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Result
 from sparsesong.measures.selectivity import currents_to
 
 THRESHOLDS = np.arange(0, 5.01, 0.5)
@@ -51,28 +53,47 @@ def measure_independence(
     model: Model, test: Sequence[NDArray], train: Sequence[NDArray], rng: np.random.Generator
 ) -> Result:
     """The trained model beside its whitening alone, without noise. `train` holds spectrograms."""
-    rows, arrays, measures = [], {"theta": THRESHOLDS[_SHOWN]}, {}
-    for name, coder in (("trained", model), ("whitened", model.whitened())):
-        held_out = group_sizes(currents_to(coder, test), THRESHOLDS)
-        heard = group_sizes(map(coder.filters, train), THRESHOLDS)
-        for songs, sizes in (("held out", held_out), ("training", heard)):
-            for level, counts in zip(THRESHOLDS, sizes.sum(axis=0), strict=True):
-                rows.append((name, songs, level, firing_density(counts), divergence(counts)))
-        shown = held_out[:, _SHOWN]
-        measures[f"kl_{name}"] = interval(lambda c: divergence(c.sum(axis=0)), shown, rng=rng)
-        total = shown.sum(axis=0)
-        arrays[name] = np.array([total / total.sum(), np.exp(log_binomial(total))])
+    coders = (model, model.whitened())
+    new = [group_sizes(currents_to(coder, test), THRESHOLDS) for coder in coders]
+    heard = [group_sizes(map(coder.filters, train), THRESHOLDS) for coder in coders]
+    rotated = group_sizes(map(untrained(model, rng).filters, train), THRESHOLDS)
+    held_out, training = _compared(new, "held out", rng), _compared(heard, "training", rng)
+    control = _compared([rotated, heard[1]], "training", rng).measures
+    table = pd.concat([held_out.table, training.table]).sort_values("model", kind="stable")
+    closer = {"percent_densities_closer_in_training": training.measures["percent_densities_closer"]}
+    measures = {**held_out.measures, **closer}
+    return replace(held_out, table=table, measures=measures, training=training, control=control)
+
+
+def _compared(sizes: Sequence[NDArray], songs: str, rng: np.random.Generator) -> Result:
+    """From the group sizes of the same songs after training and after whitening."""
+    rows, arrays = [], {"theta": THRESHOLDS[_SHOWN]}
+    for name, counts in zip(("trained", "whitened"), sizes, strict=True):
+        totals = counts.sum(axis=0)
+        rows += [(name, songs, *row) for row in zip(THRESHOLDS, *_curve(totals), strict=True)]
+        shown = totals[_SHOWN]
+        arrays[name] = np.array([shown / shown.sum(), np.exp(log_binomial(shown))])
+
+    def statistics(chosen: NDArray) -> dict[str, float]:
+        trained, whitened = (_curve(counts[chosen].sum(axis=0)) for counts in sizes)
+        return {
+            "kl_trained": trained[1, _SHOWN],
+            "kl_whitened": whitened[1, _SHOWN],
+            "percent_densities_closer": _closer(trained, whitened),
+        }
+
     table = pd.DataFrame(rows, columns=["model", "songs", "theta", "firing_density", "kl"])
-    for songs, suffix in (("held out", ""), ("training", "_in_training")):
-        measures[f"percent_densities_closer{suffix}"] = _closer(table[table["songs"] == songs])
-    return Result(table, arrays, measures)
+    return Result(table, arrays, intervals(statistics, len(sizes[0]), rng))
 
 
-def _closer(table: pd.DataFrame) -> Measure:
-    """At how many of the trained model's firing densities it is nearer to the binomial."""
-    rows = table[table["firing_density"] > 0].sort_values("firing_density")
-    trained, whitened = (rows[rows["model"] == name] for name in ("trained", "whitened"))
-    at, known = np.log(trained["firing_density"]), np.log(whitened["firing_density"])
-    rival = np.interp(at, known, whitened["kl"], left=np.nan, right=np.nan)
+def _curve(totals: NDArray) -> NDArray:
+    """The firing density and the divergence at each threshold, (2, thresholds)."""
+    return np.array([(firing_density(counts), divergence(counts)) for counts in totals]).T
+
+
+def _closer(trained: NDArray, whitened: NDArray) -> float:
+    """At how many of the trained model's firing densities it is nearer to the binomial, in %."""
+    (at, own), (known, other) = (c[:, c[0] > 0][:, ::-1] for c in (trained, whitened))
+    rival = np.interp(np.log(at), np.log(known), other, left=np.nan, right=np.nan)
     compared = ~np.isnan(rival)
-    return Measure(100 * np.mean(trained["kl"][compared] < rival[compared]))
+    return 100 * np.mean(own[compared] < rival[compared]) if compared.any() else np.nan

@@ -1,29 +1,32 @@
 """What each rule of this study reads, computes and saves."""
 
+from dataclasses import replace
+from functools import cache, partial
+
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.storage import load_model, load_spectrograms
 from sparsesong.measures.selectivity import Probe
 from sparsesong.studies.job import Job
+from sparsesong.studies.protocols import under_protocols
 from sparsesong.studies.responses.densities import measure_densities
 from sparsesong.studies.responses.independence import measure_independence
 from sparsesong.studies.responses.rates import rate_distributions
 from sparsesong.studies.responses.reconstruction import (
+    Decoder,
     ReconstructionSettings,
+    illustrate,
     measure_reconstruction,
 )
 
 
 def densities(job: Job) -> None:
-    dense, low = load_model(job.input.dense), load_model(job.input.low_density)
-    job.save(
-        "fig5_7", measure_densities(dense, low, job.sounds("bos"), job.sounds("con"), job.rng())
-    )
+    models = [load_model(path) for path in job.input.models]
+    job.save("fig5_7", under_protocols(job, measure_densities, models, "bos", "con"))
 
 
 def rates(job: Job) -> None:
-    model = load_model(job.input.model)
-    bos, con = job.sounds("bos"), job.sounds("con")
-    job.save("fig5_8", rate_distributions(model, bos, con, Firing(**job.params.firing), job.rng()))
+    analyse = partial(rate_distributions, firing=Firing(**job.params.firing))
+    job.save("fig5_8", under_protocols(job, analyse, load_model(job.input.model), "bos", "con"))
 
 
 def independence(job: Job) -> None:
@@ -34,8 +37,13 @@ def independence(job: Job) -> None:
 
 def reconstruction(job: Job) -> None:
     model = load_model(job.input.model)
-    train = load_spectrograms(job.input.train)
-    bos, con = job.sounds("bos"), job.sounds("con")
+    decoder_of = cache(partial(Decoder, train=load_spectrograms(job.input.train)))
     probe = Probe(Firing(**job.params.firing), job.params.thresholds)
-    settings = ReconstructionSettings(**job.params.settings)
-    job.save("fig5_10", measure_reconstruction(model, train, bos, con, probe, settings, job.rng()))
+    whitened = decoder_of(model.whitened())
+    analyse = partial(measure_reconstruction, decoder_of=decoder_of, whitened=whitened, probe=probe)
+    result = under_protocols(job, analyse, model, "bos", "con")
+    if job.params.settings:  # without them, nothing is drawn or played
+        settings, songs = ReconstructionSettings(**job.params.settings), job.sounds("bos_train")
+        arrays, audio = illustrate(decoder_of(model), songs, probe, settings, job.rng("examples"))
+        result = replace(result, arrays=arrays, audio=audio)
+    job.save("fig5_10", result)

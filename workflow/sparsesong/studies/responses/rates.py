@@ -52,7 +52,7 @@ def rate_distributions(
     firing: Firing,
     rng: np.random.Generator,
 ) -> Result:
-    """One trial of every held-out song is judged, and the song of median length is drawn."""
+    """One trial of every song is judged, and the song of median length is drawn."""
     probe = Probe(firing, THRESHOLDS, draws=1).suited_to(model)
     rows, measures, shares = [], {}, []
     arrays: dict[str, NDArray] = {}
@@ -65,7 +65,7 @@ def rate_distributions(
             wins = (
                 interval(np.mean, 100 * (judged > 0), rng=rng) if len(judged) else Measure(np.nan)
             )
-            shares.append(wins.value)
+            shares.append((wins.value, wins.low, wins.high))
             if index == 0:
                 measures[f"percent_lognormal_{name.lower()}_low"] = wins
             firing_rates = rates[example, index][rates[example, index] > 0]
@@ -81,7 +81,7 @@ def rate_distributions(
                 row |= vars(Fits.to(firing_rates))
                 arrays |= _curves(f"{name}_{level}", firing_rates)
             rows.append(row)
-    measures["percent_lognormal_worst"] = Measure(np.fmin.reduce(shares))
+    measures["percent_lognormal_worst"] = Measure(*np.fmin.reduce(shares))
     return Result(pd.DataFrame(rows), arrays, measures)
 
 

@@ -1,7 +1,8 @@
 """Fig. 5.10: what can be decoded from the currents above a threshold."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from sparsesong.coding import decoding
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
-from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.bootstrap import interval, intervals
 from sparsesong.measures.results import Measure, Result
 from sparsesong.measures.selectivity import (
     Probe,
@@ -40,12 +41,17 @@ class Decoder:
     def __init__(self, model: Model, train: Sequence[NDArray]) -> None:
         self.model = model
         self._currents = np.concatenate([model.filters(song)[::_STRIDE] for song in train])
-        self._pixel_variance = decoding.pixel_variance(train, model.settings.lags)
+        self._train = train
+        self._moments = cache(partial(decoding.subthreshold_moments, self._currents))
+
+    @cached_property
+    def _pixel_variance(self) -> NDArray:
+        return decoding.pixel_variance(self._train, self.model.settings.lags)
 
     def errors(self, currents: Iterable[NDArray], thresholds: Sequence[float]) -> NDArray:
         """The mean squared error of Eq. 4.46 in each whitened dimension, its approximation by the
         subthreshold cost, and the mean noiseless rate: (3, songs, thresholds)."""
-        expected = [decoding.subthreshold_moments(self._currents, t)[0] for t in thresholds]
+        expected = [self._moments(t)[0] for t in thresholds]
         decoder, songs = self.model.decoder, []
         for song in currents:
             y = np.ascontiguousarray(song[::_STRIDE])
@@ -59,7 +65,7 @@ class Decoder:
 
     def spectrogram(self, currents: NDArray, threshold: float, averaging: str) -> NDArray:
         """The decoded spectrogram in dB, (frames, bands)."""
-        mean, variance = decoding.subthreshold_moments(self._currents, threshold)
+        mean, variance = self._moments(threshold)
         known = decoding.known_currents(currents, threshold, mean)
         if averaging == "plain":
             return decoding.reconstruct(self.model, known)
@@ -69,83 +75,101 @@ class Decoder:
 
 def measure_reconstruction(
     model: Model,
-    train: Sequence[NDArray],
     bos: Sequence[NDArray],
     con: Sequence[NDArray],
+    decoder_of: Callable[[Model], Decoder],
+    whitened: Decoder,
     probe: Probe,
-    settings: ReconstructionSettings,
     rng: np.random.Generator,
 ) -> Result:
-    """Errors over held-out songs, and examples from the BOS of median length."""
-    levels, decoder, plain = probe.levels, Decoder(model, train), model.whitened()
-    currents = dict(zip(("BOS", "REV", "CON"), song_currents(model, bos, con), strict=True))
-    own = list(currents["BOS"])
-    curves = {name: decoder.errors(y, levels) for name, y in (currents | {"BOS": own}).items()}
-    curves["whitened"] = Decoder(plain, train).errors(currents_to(plain, bos), levels)
+    """Errors and activity over songs, beside those of the decoder for whitening alone."""
+    levels, decoder = probe.levels, decoder_of(model)
+    currents = dict(zip(("bos", "rev", "con"), song_currents(model, bos, con), strict=True))
+    own = list(currents["bos"])
+    curves = {name: decoder.errors(y, levels) for name, y in (currents | {"bos": own}).items()}
+    curves["whitened"] = whitened.errors(currents_to(whitened.model, bos), levels)
     active = {
         noise: 100 * Probe(Firing(noise, True), levels, 1).trials(own, rng)[:, 0].mean(axis=2)
         for noise in (probe.firing.noise, 0)
     }
-    error, approximation, rate = (
-        {k: v[i].mean(axis=0) for k, v in curves.items()} for i in range(3)
-    )
-    table = pd.DataFrame(
-        {
-            "theta": levels,
-            "percent_active": active[probe.firing.noise].mean(axis=0),
-            "percent_active_noiseless": active[0].mean(axis=0),
-            **{f"error_{name.lower()}": values for name, values in error.items()},
-            "approximation_bos": approximation["BOS"],
-            "rate_bos": rate["BOS"],
-            "rate_whitened": rate["whitened"],
-        }
-    )
-    measures = _measures(table)
-    for level in (0, 1, 3, 5, 9):
-        songs = [value_at(level, levels, song) for song in active[probe.firing.noise]]
-        measures[f"active_at_{level}"] = interval(np.mean, songs, rng=rng)
-    measures["percent_gain_weighted"] = _gain_from_weighting(decoder, bos[:_COMPARED_SONGS])
 
+    def averaged(songs: NDArray) -> dict[str, NDArray]:
+        """Means over the chosen songs, which are numbered through BOS and then through CON."""
+        counts = np.split(np.bincount(songs, minlength=len(bos) + len(con)), [len(bos)])
+        with np.errstate(invalid="ignore"):  # a redraw may hold no song of one kind
+            own_songs, others = (count / count.sum() for count in counts)
+        means = {k: (others if k == "con" else own_songs) @ v for k, v in curves.items()}
+        return {
+            "theta": np.array(levels),
+            **{f"error_{name}": values[0] for name, values in means.items()},
+            "approximation_bos": means["bos"][1],
+            "rate_bos": means["bos"][2],
+            "rate_whitened": means["whitened"][2],
+        }
+
+    table = pd.DataFrame(averaged(np.arange(len(bos) + len(con))))
+    table.insert(1, "percent_active", active[probe.firing.noise].mean(axis=0))
+    table.insert(2, "percent_active_noiseless", active[0].mean(axis=0))
+    measures = intervals(lambda songs: _statistics(averaged(songs)), len(bos) + len(con), rng)
+    for level in (0, 1, 3, 5, 9):
+        shares = [value_at(level, levels, song) for song in active[probe.firing.noise]]
+        measures[f"active_at_{level}"] = interval(np.mean, shares, rng=rng)
+    measures["percent_gain_weighted"] = _gain_from_weighting(decoder, bos[:_COMPARED_SONGS], rng)
+    return Result(table, {}, measures)
+
+
+def illustrate(
+    decoder: Decoder,
+    bos: Sequence[NDArray],
+    probe: Probe,
+    settings: ReconstructionSettings,
+    rng: np.random.Generator,
+) -> tuple[dict[str, Any], dict[str, NDArray]]:
+    """What is drawn of the BOS of median length, and how its reconstructions sound."""
     song = bos[np.argsort([len(x) for x in bos])[len(bos) // 2]]
     arrays = _examples(decoder, song, probe, settings, rng)
-    cochlea = model.cochlea
+    cochlea = decoder.model.cochlea
     sounds = {"all_currents": 1, "lowest_threshold": 2, "highest_threshold": -1}
     audio = {name: griffin_lim(arrays["BOS"][row], cochlea, 20) for name, row in sounds.items()}
     audio = {name: resample(x / cochlea.gain(song), cochlea.rate) for name, x in audio.items()}
     arrays |= {name: arrays[name].astype(np.float16) for name in ("BOS", "REV")}
-    return Result(table, arrays, measures, {"original": song, **audio})
+    return arrays, {"original": song, **audio}
 
 
-def _measures(table: pd.DataFrame) -> dict[str, Measure]:
-    levels = list(table["theta"])
-    low, positive = table[table["theta"].between(0, 5)], table[table["theta"].between(1, 5)]
-    bos, con, rev = (positive[f"error_{name}"] for name in ("bos", "con", "rev"))
-    mismatch = 100 * (table["approximation_bos"] / table["error_bos"] - 1).abs().to_numpy()
-    rates = (table["rate_bos"] / table["rate_whitened"]).to_numpy()
-    excess = (table["rate_bos"] - table["rate_whitened"]).to_numpy()
-    values = {
-        "smallest_error_step": table[["error_bos", "error_con", "error_rev"]].diff().min().min(),
-        "worst_error_to_whitened": (low["error_bos"] / low["error_whitened"]).max(),
-        "mean_error_to_whitened": (low["error_bos"] / low["error_whitened"]).mean(),
-        "rate_to_whitened_at_0": value_at(0, levels, rates),
+@np.errstate(divide="ignore", invalid="ignore")  # no neuron fires at the highest thresholds
+def _statistics(columns: Mapping[str, NDArray]) -> dict[str, float]:
+    theta = columns["theta"]
+    levels, low, positive = list(theta), (theta >= 0) & (theta <= 5), (theta >= 1) & (theta <= 5)
+    errors = np.array([columns[f"error_{name}"] for name in ("bos", "con", "rev")])
+    bos, con, rev = errors[:, positive]
+    to_whitened = (errors[0] / columns["error_whitened"])[low]
+    mismatch = 100 * np.abs(columns["approximation_bos"] / errors[0] - 1)
+    excess = columns["rate_bos"] - columns["rate_whitened"]
+    return {
+        "smallest_error_step": np.diff(errors).min(),
+        "worst_error_to_whitened": to_whitened.max() if low.any() else np.nan,
+        "mean_error_to_whitened": to_whitened.sum() / low.sum(),
+        "rate_to_whitened_at_0": value_at(
+            0, levels, columns["rate_bos"] / columns["rate_whitened"]
+        ),
         "rate_crossing": turning_point(levels, np.where(excess == 0, np.nan, excess)),
-        "percent_rev_above_bos": 100 * (rev > bos).mean(),
-        "percent_con_between": 100 * ((bos < con) & (con < rev)).mean(),
+        "percent_rev_above_bos": 100 * np.sum(rev > bos) / positive.sum(),
+        "percent_con_between": 100 * np.sum((bos < con) & (con < rev)) / positive.sum(),
         "percent_mismatch_at_0": value_at(0, levels, mismatch),
         "percent_mismatch_at_3": value_at(3, levels, mismatch),
     }
-    return {name: Measure(float(value)) for name, value in values.items()}
 
 
-def _gain_from_weighting(decoder: Decoder, songs: Sequence[NDArray]) -> Measure:
-    squares = {"plain": 0.0, "weighted": 0.0}
+def _gain_from_weighting(
+    decoder: Decoder, songs: Sequence[NDArray], rng: np.random.Generator
+) -> Measure:
+    squares = []
     for song in songs:
         original = decoder.model.spectrogram(song, RATE)
         currents = decoder.model.filters(original)
-        for averaging in squares:
-            decoded = decoder.spectrogram(currents, _COMPARED_AT, averaging)
-            squares[averaging] += float(np.square(decoded - original).sum(dtype=np.float64))
-    return Measure(100 * (1 - squares["weighted"] / squares["plain"]))
+        decoded = (decoder.spectrogram(currents, _COMPARED_AT, a) for a in ("plain", "weighted"))
+        squares.append([np.square(each - original).sum(dtype=np.float64) for each in decoded])
+    return interval(lambda x: 100 * (1 - x[:, 1].sum() / x[:, 0].sum()), squares, rng=rng)
 
 
 def _examples(

@@ -73,6 +73,7 @@
   published: near θ = 3 to 4
   criterion: Against the training CONs the median starts negative and turns positive; it turns between 2 and 5.
   from: robustness_turns
+  songs: The two trained CONs (5.3.4), and the training BOS.
   required: [trained_cons_con_at_0 < 0, trained_cons_con_turn < inf]
   detail: [2 <= trained_cons_con_turn <= 5]
 

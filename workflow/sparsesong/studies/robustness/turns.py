@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.claims import firm_range
 from sparsesong.measures.results import Measure, Result
 from sparsesong.measures.selectivity import Probe, song_contrasts, song_currents
 
@@ -27,7 +28,7 @@ def one_case(
     contrasts = song_contrasts(*song_currents(model, bos, con), probe.suited_to(model), rng)
     measures = {"converged": Measure(model.history.converged)}
     for name, contrast in contrasts.items():
-        measures |= contrast.measures(name.lower(), rng, landmarks=(0,))
+        measures |= contrast.measures(name.lower(), rng, landmarks=sorted({0, *probe.levels}))
     table = pd.concat([contrast.table(f"BOS-{name}") for name, contrast in contrasts.items()])
     return Result(table, {}, measures)
 
@@ -62,17 +63,39 @@ def turns(cases: Mapping[str, Mapping[str, Any]], results: Mapping[str, Result])
             }
             rows.append(row)
     table = pd.DataFrame(rows)
-    for group, members in table.groupby("group"):
+    for group in table["group"].unique():
+        names = set(table["case"][table["group"] == group])
         if group in ("training", "seed"):  # these claims count the main model among their cases
-            members = pd.concat([members, table[table["case"] == _REFERENCE]])
-        reverses = (members["median_at_0"] < 0) & (members["turn"] < np.inf)
-        measures[f"{group}_percent_reversing"] = Measure(100 * reverses.mean())
-        measures[f"{group}_earliest"] = Measure(members["turn"].min())
-        measures[f"{group}_latest"] = Measure(members["turn"].max())
-    quiet, noisy = (results[name].table["median"].abs() for name in (_QUIET, _NOISY))
-    both = quiet.notna() & noisy.notna()
-    measures[f"{_QUIET}_magnitude"] = Measure(quiet[both].mean())
-    measures[f"{_NOISY}_magnitude"] = Measure(noisy[both].mean())
-    measures["noise_percent_shrinking"] = Measure(100 * (noisy < quiet)[both].mean())
+            names.add(_REFERENCE)
+        summary = _over_cases([results[name].measures for name in names])
+        measures |= {f"{group}_{key}": measure for key, measure in summary.items()}
+    measures |= _by_noise(results[_QUIET].measures, results[_NOISY].measures)
     levels = results[_REFERENCE].table["theta"]
     return Result(table, {"range": (levels.min(), levels.max())}, measures)
+
+
+def _over_cases(cases: Sequence[Mapping[str, Measure]]) -> dict[str, Measure]:
+    """The share of curves that reverse, from those that surely do to those that may."""
+    curves = [(c[f"{other}_at_0"], c[f"{other}_turn"]) for c in cases for other in ("rev", "con")]
+    values = np.array([[(m.value, *firm_range(m)[::-1]) for m in curve] for curve in curves])
+    reverses = (values[:, 0] < 0) & (values[:, 1] < np.inf)
+    turns = [(turn.value, turn.low, turn.high) for _, turn in curves]
+    return {
+        "percent_reversing": Measure(*100 * reverses.mean(axis=0)),
+        "earliest": Measure(*np.fmin.reduce(turns)),
+        "latest": Measure(*np.fmax.reduce(turns)),
+    }
+
+
+def _by_noise(*cases: Mapping[str, Measure]) -> dict[str, Measure]:
+    """The magnitudes of the medians with little noise and with much, where both are defined."""
+    keys = [key for key in cases[0] if "_at_" in key]
+    values = np.array([[(c[k].value, c[k].low, c[k].high) for k in keys] for c in cases])
+    value, low, high = values[:, ~np.isnan(values[:, :, 0]).any(axis=0)].transpose(2, 0, 1)
+    least, most = np.maximum(0, np.maximum(low, -high)), np.maximum(-low, high)
+    quiet, noisy = np.stack([np.abs(value), least, most], axis=1)
+    return {
+        f"{_QUIET}_magnitude": Measure(*quiet.mean(axis=1)),
+        f"{_NOISY}_magnitude": Measure(*noisy.mean(axis=1)),
+        "noise_percent_shrinking": Measure(*100 * (noisy[[0, 2, 1]] < quiet).mean(axis=1)),
+    }

@@ -15,7 +15,7 @@ from sparsesong.synth import stimuli
 def against_artificial(
     model: Model, con: Sequence[NDArray], count: int, probe: Probe, rng: np.random.Generator
 ) -> Result:
-    """d′ of held-out CON against `count` stimuli of each kind."""
+    """d′ of CON against `count` stimuli of each kind."""
     spectrum = stimuli.song_spectrum(con)
     makers: dict[str, Callable[[], NDArray]] = {
         "pips": lambda: stimuli.pips(rng, spectrum),

@@ -13,6 +13,7 @@ from sparsesong.drawing.style import (
     PALETTE,
     colour_bar,
     letter,
+    protocols,
     shape,
     show_strf,
 )
@@ -34,11 +35,11 @@ def _bars(ax: Axes, table: pd.DataFrame, colours: Mapping[str, str], x: str = "t
 
 def reversal(figure: Figure, result: Result) -> None:
     """Fig. 5.11."""
-    shape(figure, 0.68)
-    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1, 1.2))[:, 0]
+    shape(figure, 0.66)
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1, 1.25))[:, 0]
     field, single, cumulative = top.subplots(1, 3, width_ratios=(0.5, 1, 1.25))
-    arrays, example = result.arrays, int(result.arrays["example"])
-    levels = arrays["thresholds"]
+    arrays = (result.training or result).arrays
+    example, levels = int(arrays["example"]), arrays["thresholds"]
 
     strf = arrays["strf"] / np.abs(arrays["strf"]).max()
     image = show_strf(field, strf, arrays["frame_ms"], arrays["band_hz"])
@@ -63,39 +64,48 @@ def reversal(figure: Figure, result: Result) -> None:
     cumulative.legend(loc="lower right", borderaxespad=0.1, handlelength=1.4)
     letter(cumulative, "B")
 
-    bars = bottom.subplots()
-    _bars(bars, result.table, CONTRASTS)
-    bars.legend(loc="upper left")
-    defined = result.table.groupby("theta")["n_defined"].min()
-    counts = bars.secondary_xaxis("top")
-    counts.set_xticks(defined.index, [str(count) for count in defined], color="0.35")
-    counts.set_xlabel("Neurons with a defined d′", color="0.35", size="small")
-    counts.tick_params(length=0)
-    counts.spines["top"].set_visible(False)
-    letter(bars, "C")
+    axes = bottom.subplots(1, 2, sharey=True)
+    for ax, (title, found), panel in zip(axes, protocols(result), "CD", strict=True):
+        _bars(ax, found.table, CONTRASTS)
+        defined = found.table.groupby("theta")["n_defined"].min()
+        counts = ax.secondary_xaxis("top")
+        counts.set_xticks(defined.index, map(str, defined), color="0.35", size="small")
+        counts.tick_params(length=0)
+        counts.spines["top"].set_visible(False)
+        ax.set_title(title)
+        ax.label_outer()
+        letter(ax, panel)
+    axes[0].legend(loc="upper left")
 
 
 def artificial(figure: Figure, result: Result) -> None:
     """Fig. 5.12."""
-    shape(figure, 0.45)
-    ax = figure.subplots()
-    kinds = result.table["contrast"].unique()
-    _bars(ax, result.table, dict(zip(kinds, (*PALETTE[3:6], "0.65"), strict=True)))
+    shape(figure, 0.62)
+    axes = figure.subplots(2, 1, sharex=True, sharey=True)
+    colours = dict(zip(result.table["contrast"].unique(), (*PALETTE[3:6], "0.65"), strict=True))
+    for ax, (title, found), panel in zip(axes, protocols(result), "AB", strict=True):
+        _bars(ax, found.table, colours)
+        ax.set_title(title)
+        ax.label_outer()
+        letter(ax, panel)
     ax.set_yscale("symlog", linthresh=2, linscale=1.5)
     ticks = [sign * size for size in (1, 2, 5, 10, 20, 50, 100) for sign in (-1, 1)] + [0]
     low, high = ax.get_ylim()
     shown = sorted(tick for tick in ticks if low <= tick <= high)
     ax.set_yticks(shown, [f"{tick:g}".replace("-", "−") for tick in shown])
-    figure.legend(loc="outside upper center", ncols=4)
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=4)
 
 
 def two_layers(figure: Figure, result: Result) -> None:
     """Fig. 5.13."""
-    groups = result.table.groupby("theta_1")
-    shape(figure, 0.1 + 0.22 * len(groups))
-    axes = figure.subplots(len(groups), 1, sharex=True, squeeze=False)[:, 0]
-    for ax, (level, rows) in zip(axes, groups, strict=True):
-        _bars(ax, rows, CONTRASTS, "theta_2")
-        ax.set(title=f"First layer at θ = {level:g}", xlabel="Second layer's threshold $θ_2$")
-        ax.label_outer()
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
+    count = result.table["theta_1"].nunique()
+    shape(figure, 0.12 + 0.2 * count)
+    axes = figure.subplots(count, 2, sharex=True, sharey="row", squeeze=False)
+    for column, (title, found), panel in zip(axes.T, protocols(result), "AB", strict=True):
+        for ax, (level, rows) in zip(column, found.table.groupby("theta_1"), strict=True):
+            _bars(ax, rows, CONTRASTS, "theta_2")
+            heading = f"{title}\n" * (ax is column[0]) + f"First layer at θ = {level:g}"
+            ax.set(title=heading, xlabel="Second layer's threshold $θ_2$", ylabel="d′")
+            ax.label_outer()
+        letter(column[0], panel)
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=2)

@@ -1,5 +1,17 @@
 section: Model
 figures:
-  fig5_11: {draw: ".draw:reversal", needs: [bos, con]}
-  fig5_12: {draw: ".draw:artificial", needs: [training, con]}
-  fig5_13: {draw: ".draw:two_layers", needs: [bos, con]}
+  fig5_11:
+    draw: .draw:reversal
+    needs: [bos, con]
+    two_protocols: true
+    songs: Three novel CONs (5.3.4). No held-out BOS is named, so the training BOS are taken.
+  fig5_12:
+    draw: .draw:artificial
+    needs: [training, con]
+    two_protocols: true
+    songs: Not stated (5.3.4), so the training CONs are taken.
+  fig5_13:
+    draw: .draw:two_layers
+    needs: [bos, con]
+    two_protocols: true
+    songs: Not stated (5.3.5), so the training BOS and CONs are taken.

@@ -20,7 +20,7 @@ def reversal(
     probe: Probe,
     rng: np.random.Generator,
 ) -> Result:
-    """d′ against the threshold, on songs that the model has not heard."""
+    """d′ against the threshold."""
     contrasts = song_contrasts(*song_currents(model, bos, con), probe, rng)
     measures: dict[str, Measure] = {}
     for name, contrast in contrasts.items():

@@ -1,0 +1,39 @@
+"""One analysis three times: on new songs, on the thesis's, and with untrained filters."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Result
+from sparsesong.studies.job import Job
+
+
+def under_protocols(
+    job: Job,
+    analyse: Callable[..., Result],
+    model: Model | list[Model],
+    *sets: str,
+    control: bool = True,
+) -> Result:
+    """Call `analyse(model, *songs, rng=...)` with the inputs that `sets` name.
+
+    The thesis's protocol takes the input `<set>_train` wherever the rule gives one.
+    """
+    new = [job.sounds(name) for name in sets]
+    heard, notes = list(new), []
+    for place, name in enumerate(sets):
+        if job.input.get(f"{name}_train"):
+            if songs := job.sounds(f"{name}_train"):
+                heard[place] = songs
+            else:
+                notes.append(f"no {name.upper()} was trained on, so new ones stand in")
+    held_out = analyse(model, *new, rng=job.rng())
+    training = analyse(model, *heard, rng=job.rng("training"))
+    note = ", ".join(filter(None, [held_out.note, *notes]))
+    result = replace(held_out, training=training, note=note)
+    if not control:
+        return result
+    rng = job.rng("control")
+    naive = [untrained(m, rng) for m in model] if isinstance(model, list) else untrained(model, rng)
+    return replace(result, control=analyse(naive, *heard, rng=rng).measures)
