@@ -15,6 +15,7 @@ include: "workflow/rules/responses.smk"
 include: "workflow/rules/selectivity.smk"
 include: "workflow/rules/tools.smk"
 include: "workflow/rules/robustness.smk"
+include: "workflow/rules/replication.smk"
 include: "workflow/rules/greene.smk"
 include: "workflow/rules/cells.smk"
 include: "workflow/rules/voysey.smk"
@@ -31,7 +32,7 @@ report: "workflow/report/workflow.rst"
 rule all:
     default_target: True
     input:
-        figure_files(target="all"),
+        figure_files(target=DEFAULT),
         PROVENANCE,
         f"{RUN}/report.html",
 
@@ -46,6 +47,13 @@ rule core:
 rule robustness:
     input:
         figure_files(target="robustness"),
+        f"{RUN}/report.html",
+
+
+rule replication:
+    input:
+        lambda w: [] if "colony" in HAVE else refuse(FIGURES["replication"]),
+        figure_files(target="replication"),
         f"{RUN}/report.html",
 
 

@@ -143,6 +143,11 @@ separation: # Fig. 6.6
     - {window: 512, frames: 15, components: 100, updates: 20}
     - {window: 512, frames: 9, components: 300, updates: 0}
 
+replication: # each bird of the role `colony` is BOS in turn, with the main model's settings
+  min_train_s: 10 # a bird with less song to train on is left out
+  labs: {} # who was recorded together, such as {ours: [b1, b2], theirs: [b3]}; empty is all birds
+  synthetic: {birds: 6, train: 34, test: 20} # songs of each bird, where there is no sheet
+
 figures: # for all figures; an entry such as `fig5_11: {dpi: 600}` restyles one
   dpi: 200
   width_mm: 180

@@ -33,6 +33,8 @@ separation:
     - {window: 512, frames: 1, components: 40, updates: 30}
     - {window: 512, frames: 5, components: 40, updates: 10}
 
+replication: {synthetic: {birds: 4, train: 10, test: 6}}
+
 figures: {dpi: 110}
 
 synthetic:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import cache
 from pathlib import Path
 
 WORKFLOW = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
@@ -43,6 +44,8 @@ for warning in INPUTS.warnings:
 SEED = config["seed"]
 SYNTHETIC = INPUTS.sheet is None
 SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
+# A sheet that holds a colony and no BOS has no use for the figures of a single bird.
+DEFAULT = "replication" if "colony" in HAVE and "training" not in HAVE else "all"
 PROVENANCE = f"{RUN}/provenance.json"
 FIGURES = read_figures(HAVE, INPUTS.label, config["arrays"])
 
@@ -67,6 +70,20 @@ def songs(*roles):
     """The inputs of both protocols: each role's new songs, and those that trained the model."""
     new = {role: recordings(f"{role}_test") for role in roles}
     return new | {f"{role}_train": recordings(f"{role}_train") for role in roles}
+
+
+@cache
+def colony():
+    """The birds of `replication`. Asking for them refuses too few, before any job runs."""
+    from sparsesong.runs.colony import settle_colony
+
+    try:
+        found = settle_colony(config, INPUTS, MODELS["main"].settings)
+    except InputError as error:
+        sys.exit(f"Nothing was run. {error}")
+    for bird, reason in found.left_out.items():
+        logger.warning(f"Warning: bird {bird} is left out. It {reason}.")
+    return found
 
 
 def data_files(names):
@@ -117,11 +134,13 @@ def figure_files(target=None, names=()):
 
 
 def reported():
-    """The report holds the thesis, and whatever else is asked for now or was made before.
+    """The default target's figures, and whatever else is asked for now or was made before.
 
     The targets are known only once all rules are read, so call this from an input or a param.
     """
-    asked = {"all", *(workflow.dag_settings.targets if workflow.dag_settings else ())}
+    asked = set(workflow.dag_settings.targets if workflow.dag_settings else ())
+    if asked != {"replication"}:
+        asked = asked - {"all"} | {DEFAULT}
     return [
         entry
         for name, entry in FIGURES.items()

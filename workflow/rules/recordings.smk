@@ -5,6 +5,7 @@ from sparsesong.sound.manifest import files_of
 
 BIRDS_SEED = config["synthetic"]["seed"]
 BIRDS_SEED = config["seed"] if BIRDS_SEED is None else BIRDS_SEED
+MADE_IN = {"juvenile": "juvenile", "development": "juvenile", "colony": "flock"}
 
 
 use rule job as colony with:
@@ -55,7 +56,7 @@ for users, sources in INPUTS.batches.items():
 use rule job as recordings with:
     input:
         sound=lambda w: (
-            f"{RUN}/data/{'juvenile' if w.set in('juvenile', 'development') else 'colony'}"
+            f"{RUN}/data/{MADE_IN.get(w.set, 'colony')}"
             if SYNTHETIC
             else files_of(SETS[w.set])
         ),

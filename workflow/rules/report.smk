@@ -16,12 +16,16 @@ CLAIMS = [nearby(path) for path in claim_files()]
 
 for entry in FIGURES.values():
 
-    rule:
-        name:
-            entry.name
-        input:
-            lambda w, e=entry: refuse(e) if e.lacks else figure_files(names=[e.name]),
-            PROVENANCE,
+    if entry.name != entry.target:
+
+        rule:
+            name:
+                entry.name
+            input:
+                lambda w, e=entry: (
+                    refuse(e) if e.lacks else figure_files(names=[e.name])
+                ),
+                PROVENANCE,
 
     if entry.draw and not entry.lacks:
 

@@ -10,7 +10,9 @@ POSSIBLE = [
     for name, case in CASES.items()
     if SYNTHETIC or all(SETS[songs] for songs in case["needs"])
 ]
-CASE_FILES = multiext(f"{RUN}/work/robustness/{{case}}", ".csv", ".npz", ".json", ".training.csv")
+CASE_FILES = multiext(
+    f"{RUN}/work/robustness/{{case}}", ".csv", ".npz", ".json", ".training.csv"
+)
 
 
 use rule job as robustness_case with:

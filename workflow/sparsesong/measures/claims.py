@@ -4,7 +4,7 @@ import math
 import operator
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -44,6 +44,8 @@ class Claim:
     untestable: str = ""
     about_birds: bool = False
     songs: str = ""  # which the source measures, if not those of its figure
+    every_bird: bool = False  # whether `replication` judges it with each bird as BOS
+    across: str = ""  # the id of the claim whose verdicts on all birds this one sums up
 
     @property
     def names(self) -> list[str]:
@@ -58,7 +60,20 @@ def read_claims(paths: Iterable[str | Path]) -> list[Claim]:
     for claim in claims:
         if not (claim.untestable or claim.required):
             raise ValueError(f"Claim {claim.id} cannot fail. Give it a `required` test.")
-    return claims
+    return claims + [_across_birds(claim) for claim in claims if claim.every_bird]
+
+
+def _across_birds(claim: Claim) -> Claim:
+    return replace(
+        claim,
+        id=f"{claim.id}_across_birds",
+        criterion=f"In more than half of the birds: {claim.criterion}",
+        result="replication_claims",
+        required=[f"{claim.id}_percent_holding > 50"],
+        detail=[f"{claim.id}_percent_reproduced > 50"],
+        every_bird=False,
+        across=claim.id,
+    )
 
 
 def judge(
@@ -96,14 +111,27 @@ def assess(
     for suffix, measures in (("", thesis), ("_held_out", held_out)):
         found = summary and {**summary, "measures": measures}
         measured, verdict = judge(claim, found, lacking, synthetic)
-        row |= {f"measured{suffix}": measured, f"verdict{suffix}": verdict}
         undefined = "These data leave" in measured
         firm = not undefined if verdict == "not testable" else is_firm(claim, measures)
+        if claim.across and verdict != "not testable":
+            measured, firm = _counted(claim.across, measures)
+        row |= {f"measured{suffix}": measured, f"verdict{suffix}": verdict}
         row[f"firm{suffix}"] = str(firm).lower()
     control = (summary or {}).get("measures_control", {})
     if summary and claim.names and set(claim.names) <= set(control):
         row["control"] = judge(claim, {**summary, "measures": control}, lacking, synthetic)[1]
     return row
+
+
+def _counted(claim: str, measures: Mapping[str, Measure]) -> tuple[str, bool]:
+    """In how many birds a claim holds, and whether the birds' firm verdicts decide it."""
+    birds, holding = measures[f"{claim}_birds"].value, measures[f"{claim}_percent_holding"]
+    wholly = measures[f"{claim}_percent_reproduced"].value * birds / 100
+    text = (
+        f"holds in {holding.value * birds / 100:.0f} of {birds:.0f} birds "
+        f"[{holding.low:.0f}%, {holding.high:.0f}%], and with its details in {wholly:.0f}"
+    )
+    return text, bool(measures[f"{claim}_firm"].value)
 
 
 def is_firm(claim: Claim, measures: Mapping[str, Measure]) -> bool:

@@ -11,7 +11,7 @@ from sparsesong.runs.home import STUDIES
 # The order in which figures are shown and claims are listed. Any other study follows.
 _SHOWN = (
     "introduction fields responses selectivity subsong tracking denoising separation "
-    "robustness greene cells voysey schachter"
+    "replication robustness greene cells voysey schachter"
 )
 _JUDGED = (
     "selectivity fields responses robustness subsong tracking denoising separation "

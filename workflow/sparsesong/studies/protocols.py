@@ -1,12 +1,16 @@
 """One analysis three times: on new songs, on the thesis's, and with untrained filters."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.controls import untrained
 from sparsesong.measures.results import Result
+from sparsesong.sound.audio import RATE
 from sparsesong.studies.job import Job
+
+_MOST_SECONDS = 300  # of each training set, which bounds the memory for their currents
 
 
 def under_protocols(
@@ -25,7 +29,10 @@ def under_protocols(
     for place, name in enumerate(sets):
         if job.input.get(f"{name}_train"):
             if songs := job.sounds(f"{name}_train"):
-                heard[place] = songs
+                step = math.ceil(sum(map(len, songs)) / RATE / _MOST_SECONDS)
+                heard[place] = songs[::step]
+                if step > 1:
+                    notes.append(f"one training {name.upper()} in {step} is measured")
             else:
                 notes.append(f"no {name.upper()} was trained on, so new ones stand in")
     held_out = analyse(model, *new, rng=job.rng())

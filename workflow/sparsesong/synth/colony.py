@@ -53,6 +53,22 @@ def write_colony(folder: Path, seed: int, design: ColonyDesign = ColonyDesign())
     return folder / "sheet.csv"
 
 
+def write_flock(folder: Path, seed: int, birds: int, train: int, test: int) -> Path:
+    """Write as much song of each of the colony's first birds, with the role `colony`."""
+    recordings = [
+        song
+        for name in flock_names(birds)
+        for split, count in (("train", train), ("test", test))
+        for song in _songs(folder, seed, "colony", split, [name], count)
+    ]
+    write_sheet(folder / "sheet.csv", recordings)
+    return folder / "sheet.csv"
+
+
+def flock_names(birds: int) -> list[str]:
+    return [f"syn{number:02d}" for number in range(1, birds + 1)]
+
+
 def _songs(
     folder: Path, seed: int, role: str, split: str, names: list[str], count: int
 ) -> Iterator[Recording]:

@@ -4,6 +4,7 @@
   published: a heavy positive tail
   criterion: To BOS, currents above 4 are at least three times as common as those below -4.
   from: fig5_7
+  every_bird: true
   required: [tail_asymmetry >= 3]
 
 - id: gaussian_negative_side
@@ -12,6 +13,7 @@
   published: unit variance; peak shifted to the negative side
   criterion: The RMS of the negative currents to BOS is 0.75 to 1.25; their density peaks below 0.
   from: fig5_7
+  every_bird: true
   required: [0.75 <= negative_rms <= 1.25]
   detail: [mode < 0]
 
@@ -22,6 +24,7 @@
   criterion: >-
     Currents above 5 are commoner to BOS than to REV and CON; those from 1 to 2 are rarer.
   from: fig5_7
+  every_bird: true
   required: [large_bos_to_rev > 1, large_bos_to_con > 1]
   detail: [small_bos_to_rev < 1, small_bos_to_con < 1]
 
@@ -52,6 +55,7 @@
     At the lowest threshold the log-normal has the better AIC for most BOS and most CON songs; so
     it has at every threshold.
   from: fig5_8
+  every_bird: true
   required: [percent_lognormal_bos_low > 50, percent_lognormal_con_low > 50]
   detail: [percent_lognormal_worst > 50]
 
@@ -63,6 +67,7 @@
     The KL divergence at θ = 2 is smaller after training; at matched densities
     it is smaller in at least 80% of those tested.
   from: fig5_9
+  every_bird: true
   required: [kl_trained < kl_whitened]
   detail: [percent_densities_closer >= 80]
 
@@ -74,6 +79,7 @@
     With the model's noise, 37.5 to 62.5% are active to BOS at θ = 0 and 0.5 to 4% at 3; the other
     three are within a factor of 2.
   from: fig5_10
+  every_bird: true
   required: [37.5 <= active_at_0 <= 62.5, 0.5 <= active_at_3 <= 4]
   detail: [10 <= active_at_1 <= 40, 0.2 <= active_at_5 <= 0.8, 0.05 <= active_at_9 <= 0.2]
 
@@ -83,6 +89,7 @@
   published: in all cases
   criterion: No error, for BOS, CON or REV, falls from one threshold to the next.
   from: fig5_10
+  every_bird: true
   required: [smallest_error_step >= 0]
 
 - id: error_below_whitening
@@ -93,6 +100,7 @@
     For BOS the error is lower at every threshold from 0 to 5; on average it is at least a tenth
     lower.
   from: fig5_10
+  every_bird: true
   required: [worst_error_to_whitened < 0.999]
   detail: [mean_error_to_whitened <= 0.9]
 
@@ -102,6 +110,7 @@
   published: up to θ = 1.3
   criterion: Its mean rate to BOS is lower at θ = 0; it becomes the higher between 0.3 and 2.3.
   from: fig5_10
+  every_bird: true
   required: [rate_to_whitened_at_0 < 0.999]
   detail: [0.3 <= rate_crossing <= 2.3]
 
@@ -111,6 +120,7 @@
   published: at every positive threshold
   criterion: REV's error exceeds BOS's at every θ from 1 to 5; CON's lies between at each.
   from: fig5_10
+  every_bird: true
   required: [percent_rev_above_bos >= 100]
   detail: [percent_con_between >= 100]
 
@@ -120,6 +130,7 @@
   published: within 4% at θ = 0, and closer above
   criterion: For BOS the two differ by at most 4% at θ = 0; they differ by less at θ = 3.
   from: fig5_10
+  every_bird: true
   required: [percent_mismatch_at_0 <= 4]
   detail: [percent_mismatch_at_3 < percent_mismatch_at_0]
 
@@ -129,5 +140,6 @@
   published: marginally better
   criterion: At θ = 3 the squared error of BOS spectrograms changes by under 10%; it does fall.
   from: fig5_10
+  every_bird: true
   required: [-10 < percent_gain_weighted < 10]
   detail: [percent_gain_weighted > 0]

@@ -4,6 +4,7 @@
   published: turns near θ = 3
   criterion: The median d′ is negative at θ = 0 and turns positive for good; it turns between 2 and 4.
   from: fig5_11
+  every_bird: true
   required: [rev_at_0 < 0, rev_turn < inf]
   detail: [2 <= rev_turn <= 4]
 
@@ -13,6 +14,7 @@
   published: turns near θ = 5
   criterion: The median d′ is negative at θ = 0 and turns positive for good; it turns between 4 and 6.
   from: fig5_11
+  every_bird: true
   required: [con_at_0 < 0, con_turn < inf]
   detail: [4 <= con_turn <= 6]
 
@@ -22,6 +24,7 @@
   published: from θ = 0 up to 3
   criterion: Both medians are negative at θ = 0; they still are at θ = 1 and 2.
   from: fig5_11
+  every_bird: true
   required: [rev_at_0 < 0, con_at_0 < 0]
   detail: [rev_at_1 < 0, con_at_1 < 0, rev_at_2 < 0, con_at_2 < 0]
 
@@ -31,6 +34,7 @@
   published: all four are positive from θ = 5
   criterion: Both medians and both means turn positive for good; all have done so by θ = 5.
   from: fig5_11
+  every_bird: true
   required: [rev_turn < inf, con_turn < inf, rev_mean_turn < inf, con_mean_turn < inf]
   detail: [rev_turn <= 5, con_turn <= 5, rev_mean_turn <= 5, con_mean_turn <= 5]
 

@@ -1,0 +1,1 @@
+"""The main model's claims, with each bird of a colony as BOS in turn."""

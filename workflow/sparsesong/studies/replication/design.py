@@ -1,0 +1,89 @@
+"""Which birds take part, and which songs each one's model hears."""
+
+import hashlib
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from sparsesong.errors import InputError
+from sparsesong.sound.audio import audio_info
+from sparsesong.sound.recording import Recording
+
+FEWEST_BIRDS = 4  # BOS, two training CONs and an unheard one
+_FEWEST_SONGS = 2  # in each split: d′ needs a variance
+_CON_SHARE = 6 / 34  # the thesis trains on 6 songs of each CON for 34 of BOS
+
+
+@dataclass(frozen=True)
+class Colony:
+    """The birds in the sheet's order, and why each of the others is left out."""
+
+    birds: Sequence[str]
+    left_out: Mapping[str, str]
+
+    def heard_by(self, bird: str) -> list[str]:
+        """The training CONs of a bird's model: the next two, going round."""
+        place = self.birds.index(bird)
+        return [self.birds[(place + step) % len(self.birds)] for step in (1, 2)]
+
+    def unheard_by(self, bird: str) -> list[str]:
+        return [other for other in self.birds if other not in (bird, *self.heard_by(bird))]
+
+    def sets(self, bird: str, rows: Sequence[Recording]) -> dict[str, list[Recording]]:
+        """The thesis's four sets of songs, with this bird as BOS."""
+        own = songs_of(rows, bird, "train")
+        each = max(round(_CON_SHARE * len(own)), 1)
+        return {
+            "bos_train": own,
+            "bos_test": songs_of(rows, bird, "test"),
+            "con_train": [
+                s for b in self.heard_by(bird) for s in songs_of(rows, b, "train")[:each]
+            ],
+            "con_test": [s for b in self.unheard_by(bird) for s in songs_of(rows, b, "test")],
+        }
+
+
+def songs_of(rows: Sequence[Recording], bird: str, split: str) -> list[Recording]:
+    return [row for row in rows if (row.bird, row.split) == (bird, split)]
+
+
+def choose_birds(rows: Sequence[Recording], least_s: float, place: str) -> Colony:
+    """Keep the birds that have `least_s` seconds to train on. `place` names the sheet."""
+    if nameless := [row for row in rows if not row.bird]:
+        raise InputError(
+            f"{place}: {len(nameless)} rows with role colony name no bird, the first of them "
+            f"{nameless[0].file.name}. Fill in the column `bird`."
+        )
+    birds, left_out = [], {}
+    for bird in dict.fromkeys(row.bird for row in rows):
+        train, test = (songs_of(rows, bird, split) for split in ("train", "test"))
+        seconds = sum(map(_seconds, train))
+        if min(len(train), len(test)) < _FEWEST_SONGS:
+            left_out[bird] = (
+                f"has {len(train)} songs to train on and {len(test)} to test, "
+                f"and needs {_FEWEST_SONGS} of each"
+            )
+        elif seconds < least_s:
+            left_out[bird] = f"has {seconds:.1f} s of song to train on, and needs {least_s:.1f} s"
+        else:
+            birds.append(bird)
+    if len(birds) < FEWEST_BIRDS:
+        reasons = "".join(f" {bird} {reason}." for bird, reason in left_out.items())
+        raise InputError(
+            f"{place}: replication needs {FEWEST_BIRDS} birds with enough song, and there are "
+            f"{len(birds)}.{reasons} Add rows with role colony."
+        )
+    return Colony(birds, left_out)
+
+
+def file_name(bird: str) -> str:
+    """The bird's id or, if that would not do as a name on every file system, one made from it."""
+    plain = re.sub(r"[^A-Za-z0-9_-]", "_", bird)[:60]
+    return plain if plain == bird else f"{plain}-{hashlib.sha256(bird.encode()).hexdigest()[:6]}"
+
+
+def _seconds(row: Recording) -> float:
+    """A whole file that is still to be downloaded counts as long enough."""
+    end_s = row.end_s or (audio_info(row.file).duration_s if row.file.exists() else math.inf)
+    return end_s - (row.start_s or 0)

@@ -1,0 +1,98 @@
+"""Comparisons that a difference between recording rooms cannot explain."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Measure, Result
+from sparsesong.measures.selectivity import Contrast, Probe, currents_to, turning_point, value_at
+from sparsesong.studies.replication.birds import share_of_birds
+from sparsesong.studies.replication.design import Colony
+
+_DENSE, _SPARSE = 0, 7  # the thresholds of the thesis's Fig. 5.11B
+
+
+def listen(
+    model: Model,
+    bird: str,
+    training: Sequence[NDArray],
+    new: Mapping[str, Sequence[NDArray]],
+    unheard: Mapping[str, Collection[str]],
+    probe: Probe,
+    rng: np.random.Generator,
+) -> Result:
+    """One bird's model on every bird's `new` songs. `unheard` names birds by their kind of lab.
+
+    The table has d′ against the CONs of each kind. The arrays are mean rates, (birds, thresholds).
+    """
+    trials = {name: probe.trials(currents_to(model, songs), rng) for name, songs in new.items()}
+    own = {"training": probe.trials(currents_to(model, training), rng), "held_out": trials[bird]}
+    tables = {}
+    for lab, birds in unheard.items():
+        for songs, rates in own.items() if birds else ():
+            others = np.concatenate([trials[name] for name in birds])
+            tables[songs, lab] = Contrast(rates, others, probe.levels).table("BOS-CON")
+    naive, once = untrained(model, rng), replace(probe, draws=1)
+    control = [once.trials(currents_to(naive, songs), rng) for songs in new.values()]
+    arrays = {
+        key: [rates.mean(axis=(0, 1, 3)) for rates in found]
+        for key, found in (("rates", trials.values()), ("control", control))
+    }
+    return Result(pd.concat(tables, names=["songs", "lab"]).reset_index(["songs", "lab"]), arrays)
+
+
+def across_models(colony: Colony, heard: Mapping[str, Result], levels: Sequence[float]) -> Result:
+    """Each bird's rate in his own model, over its mean in two kinds of other models."""
+    table, control = (_ratios(colony, heard, levels, key) for key in ("rates", "control"))
+    return Result(table, {"birds": list(colony.birds)}, _shares(table), control=_shares(control))
+
+
+def _ratios(
+    colony: Colony, heard: Mapping[str, Result], levels: Sequence[float], key: str
+) -> pd.DataFrame:
+    rates = np.array([heard[bird].arrays[key] for bird in colony.birds])  # model, singer, threshold
+    tables = []
+    for place, bird in enumerate(colony.birds):
+        for kind, listens in (("unheard", colony.unheard_by), ("heard", colony.heard_by)):
+            chosen = [bird in listens(model) for model in colony.birds]
+            own, others = rates[place, place], rates[chosen, place].mean(axis=0)
+            with np.errstate(divide="ignore", invalid="ignore"):
+                columns = {"rate_own": own, "rate_others": others, "ratio": own / others}
+            tables.append(pd.DataFrame({"bird": bird, "models": kind, "theta": levels, **columns}))
+    return pd.concat(tables)
+
+
+def _shares(table: pd.DataFrame) -> dict[str, Measure]:
+    measures = {}
+    for kind, rows in table.groupby("models"):
+        birds = [own for _, own in rows.groupby("bird")]
+        low, high = (
+            np.array([value_at(at, b["theta"], b["rate_own"] - b["rate_others"]) for b in birds])
+            for at in (_DENSE, _SPARSE)
+        )
+        measures[f"percent_quieter_than_{kind}"] = share_of_birds(list(low[~np.isnan(low)] < 0))
+        measures[f"percent_louder_than_{kind}"] = share_of_birds(list(high[~np.isnan(high)] > 0))
+    return measures
+
+
+def by_lab(heard: Mapping[str, Result], rng: np.random.Generator) -> Result:
+    """BOS-CON d′ against unheard birds of the same lab, and of others."""
+    tables = {bird: result.table for bird, result in heard.items()}
+    table = pd.concat(tables, names=["bird"]).reset_index("bird")
+    found = []
+    for songs in ("training", "held_out"):
+        rows, measures = table[table["songs"] == songs], {}
+        for lab, part in rows.groupby("lab"):
+            birds = part.groupby("bird")
+            turns = [turning_point(own["theta"], own["median"].to_numpy()) for _, own in birds]
+            with np.errstate(invalid="ignore"):  # midway between always and never
+                measures[f"{lab}_lab_turn"] = interval(np.median, turns, rng=rng)
+            measures[f"{lab}_lab_birds"] = Measure(len(turns))
+        found.append(Result(rows, {"birds": list(heard)}, measures))
+    return replace(found[1], table=table, training=found[0])
