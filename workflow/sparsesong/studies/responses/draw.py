@@ -99,7 +99,7 @@ def _rates(figure: SubFigure, result: Result, letters: str) -> Axes:
         ax.xaxis.set_minor_formatter(NullFormatter())
         fitted = ax
     for panels, panel in zip(axes, letters, strict=True):
-        panels[0].set_ylabel("Density per decade")
+        panels[0].set_ylabel("Density")
         letter(panels[0], panel)
     for ax in axes[1]:
         ax.set_xlabel("Mean rate")
@@ -121,7 +121,7 @@ def _independence(figure: SubFigure, result: Result, letters: str) -> Axes:
     sizes.xaxis.set_major_locator(MaxNLocator(integer=True))
     sizes.set_xlabel(f"Neurons active together at θ = {float(result.arrays['theta']):g}")
     divergence.set(xscale="log", xlabel="Firing density", ylim=(0, None))
-    divergence.set_ylabel("KL divergence from binomial (nats)")
+    divergence.set_ylabel("KL divergence (nats)")
     for ax, panel in zip((sizes, divergence), letters, strict=True):
         letter(ax, panel)
     return sizes
