@@ -40,11 +40,12 @@ def colony(run):
     """Six birds, of which five reverse on their training songs and four on new ones."""
 
     def measures(count, turn):
-        return {"birds": 6, "rev_birds_reversing": count, "rev_turn": near(turn)}
+        con = {"con_birds_reversing": 3, "con_turn": np.inf}
+        return {"birds": 6, "rev_birds_reversing": count, "rev_turn": near(turn)} | con
 
     _begin(run, {})
-    training = Result(pd.DataFrame({"theta": [0]}), measures=measures(5, 2.25))
-    _save(run, "replication", measures(4, 4.75), training, {})
+    training = Result(pd.DataFrame({"theta": [0]}), measures=measures(5, 2.21))
+    _save(run, "replication", measures(4, 4.78), training, {})
     row = {"id": "reversal_rev_across_birds", "verdict": "reproduced", "verdict_held_out": "partly"}
     row |= {"measured": "in 5 of 6 birds", "measured_held_out": "in 4 of 6 birds"}
     _judge(run, [vars(CLAIMS["reversal_rev"]) | row])

@@ -33,13 +33,19 @@ def test_a_claim_that_untrained_filters_pass_is_marked(tmp_path):
         "not reproduced",
     ]
     assert account["tallies"][0]["counts"] == [[1, 0, 0, 0], [0, 0, 1, 0]]
-    assert opening(run).endswith("Untrained filters pass too.")
+    assert opening(run).endswith("Untrained filters pass in essence too.")
 
 
 def test_a_colony_opens_with_its_birds(tmp_path):
     text = opening(colony(tmp_path / "toy"))
     assert "in 5 of 6 birds on their training songs, and in 4 on new songs" in text
     assert text.endswith("Across birds: reproduced; on new songs, partly reproduced.")
+
+
+def test_the_abstract_counts_the_birds(tmp_path):
+    text = give_account(read_run(colony(tmp_path / "toy")))["reversal"].replace("\u00a0", " ")
+    assert text.startswith("Of 6 birds, 5 and 3 show the two turns (on new songs, 4 and 3).")
+    assert text.endswith("θ = 2.2 and never (on new songs, θ = 4.8 and never).")
 
 
 def test_a_lab_that_takes_a_published_name_does_not_get_its_description(tmp_path):

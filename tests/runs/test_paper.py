@@ -37,7 +37,7 @@ def test_the_text_follows_the_config_and_the_verdicts(tmp_path, typeset):
     for words in (
         "Hann windows of 192 samples",
         "models.main.c: 0.125",
-        "reproduces 0 in full and 1 in part",
+        "we reproduce 0 in full, 1 in part and 0 not at all (on new songs, 0, 0 and 1)",
         "θ = 6.25 [6.15, 6.35]",
         "Every song in this run is synthetic",
         "One division by",  # a misprint, from the manual
@@ -47,8 +47,7 @@ def test_the_text_follows_the_config_and_the_verdicts(tmp_path, typeset):
 
 
 def test_a_colony_stands_alone_or_before_a_single_bird(tmp_path, typeset):
-    if not (birds := colony(tmp_path / "zebra_finches")) or not made_in(birds):
-        pytest.skip("no study of colonies")
+    birds = colony(tmp_path / "zebra_finches")
     assert "in5of6birds" in typeset(birds)
     text = typeset(single_bird(tmp_path / "public", 3.25), colonies=[birds])
     assert text.index("in5of6birds") < text.index("3.25")

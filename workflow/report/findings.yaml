@@ -3,26 +3,30 @@
 findings:
   - {claim: reversal_rev, measures: [rev_turn]}
   - {claim: reversal_con, measures: [con_turn]}
-  - {claim: independence, measures: [kl_trained, kl_whitened]}
+  - {claim: independence, measures: [percent_densities_closer]}
   - {claim: con_over_artificial, measures: [ripples_lowest]}
   - {claim: detection_beats_heuristics, measures: [sparse_auc, entropy_power_auc]}
   - {claim: cells_sparse_against_linear, measures: [main_r, reverse_correlation_r, nonlinearity_r]}
   - {topic: Separating two birds., from: fig6_6, measures: [readout_si_sdr_db, nmf_si_sdr_db]}
 
 # The published runs, in the order shown. `design` says what no run can know of its own data.
+# The `leading` ones make the README's findings and the tracked paper.
 runs:
   zebra_finches:
     sheet: zebra_finches.csv
+    leading: true
     title: Zebra finches
     design: >-
       Each bird is BOS in turn. They come from four labs, and two are siblings with one tutor.
   bengalese_finches:
     sheet: bengalese_finches.csv
+    leading: true
     title: Bengalese finches
     design: >-
       Each bird is BOS in turn. All but one come from one lab, and share its recording conditions.
   public:
     sheet: public.csv
+    leading: true
     title: One zebra finch in the thesis's design
     design: >-
       BOS and CON come from different labs, and the model can hear the difference. The song to be

@@ -12,17 +12,15 @@
 BOS is the bird's own song, CON the song of conspecifics, and REV the BOS played backwards. Songs
 to test on never train a model.
 #if data.runs.any(r => r.main == "replication") [
-  In a colony, each bird is BOS in turn and gets a model of his own.
+  In a colony, each bird gets a model of his own, with the settings of the main model.
 ]
 
 #for each in data.runs [
   *#each.title* (#each.data). #each.design
-  #let birds = each.recordings.map(found => found.birds).flatten().dedup()
-  #if each.main == "replication" and birds != () [The birds are #listed(birds).]
-  #if each.main != "replication" and each.recordings != () {
+  #if each.recordings != () {
     ruled((auto, auto, auto, 1fr), ([Set], [Stretches], [Files], [Birds]), each.recordings.map(found => (
       raw(found.name), [#found.count], [#found.files],
-      if found.birds.len() > 6 { counted(found.birds.len(), "bird") } else [#found.birds.join(", ")],
+      if found.birds.len() > 12 { counted(found.birds.len(), "bird") } else [#found.birds.join(", ")],
     )))
   }
 

@@ -11,7 +11,7 @@
 
 #set document(title: title, author: "sparsesong", date: none)
 #set page(paper: "a4", margin: (x: 19mm, top: 20mm, bottom: 21mm), footer: context text(8pt, fill: quiet)[
-  #runs.map(run => run.data).join(" · ") #h(1fr) #counter(page).display()
+  #own.data#runs.slice(0, -1).map(run => ", " + run.sheet).join() #h(1fr) #counter(page).display()
 ])
 #set text(10.5pt, font: "Libertinus Serif", lang: "en", region: "gb")
 #set par(justify: true, leading: 0.56em, spacing: 0.95em)
@@ -34,6 +34,7 @@
   ]
 ]
 
+#v(0.5em)
 #if own.synthetic {
   block(fill: colours.at("partly"), inset: 7pt, width: 100%)[
     Every song in this run is synthetic. A verdict here says how the method behaves on made-up birds,
@@ -42,23 +43,19 @@
 }
 
 #pad(x: 8mm, text(10pt)[
-  *Abstract.* Blättler (2013) proposed that one sparse code of a bird's auditory world explains both
-  dense neurons that avoid his own song and sparse neurons that prefer it, and that only their firing
-  threshold sets them apart. We implemented the model from its equations, regenerated the figures that
-  our data allow, and judged each claim by a stated criterion: under the published protocol, and on
-  songs that the model never heard.
+  *Abstract.* Blättler (2013) proposed that one sparse code of what a songbird hears explains both the
+  neurons that avoid his own song and those that prefer it. As the firing threshold θ rises, the model's
+  median neuron is reported to turn to the bird's own song: from reversed song near θ~=~3, and from other
+  birds' songs near θ~=~5. We implemented the model from its equations and judged each claim by a stated
+  criterion, under the published protocol and again on new songs.
   #for run in runs {
-    let tallies = run.tallies.filter(tally => tally.tested > 0)
-    if tallies == () [The run #raw(run.name) can test no claim. ] else {
-      let (group, tested, counts, ..) = tallies.first()
-      let (first, second) = counts
-      if several [_#run.title._ ]
-      if run.main == "replication" {
-        run.findings.filter(f => f.figure == run.main).map(f => f.text.split(" Median").first() + " ").join()
-      }
-      [Of #counted(tested, "testable claim") (#group), the published protocol reproduces #first.at(0) in
-        full and #first.at(1) in part, and fails to reproduce #first.at(2); on new songs the counts are
-        #second.at(0), #second.at(1) and #second.at(2). ]
+    if several [_#run.title._ ]
+    [#run.reversal ]
+    let tally = run.tallies.find(tally => tally.tested > 0)
+    if tally == none [No claim can be tested. ] else {
+      let (first, second) = tally.counts
+      [Of #counted(tally.tested, "testable claim") (#tally.group), we reproduce #first.at(0) in full,
+        #first.at(1) in part and #first.at(2) not at all (on new songs, #listed(second.slice(0, 3).map(str))). ]
     }
   }
 ])
@@ -66,11 +63,12 @@
 #let opening = runs.find(run => run.main != none)
 #if opening != none {
   let found = opening.figures.at(opening.main)
-  layout(size => {
-    let picture(share) = image(found.picture, width: share * size.width, alt: found.title)
-    align(center, picture(calc.min(0.9, 115mm / measure(picture(1)).height)))
+  block(breakable: false, {
+    picture(found, 125mm)
+    align(center, text(9pt)[
+      *#marked(found.title)* #if several [#opening.title.] #pointer(opening, opening.main) has the full caption.
+    ])
   })
-  align(center, text(9pt)[*#marked(found.title)* #pointer(opening, opening.main) has the full caption.])
 }
 
 = Introduction
@@ -90,6 +88,7 @@ songs, whether it holds for songs outside the training set, and whether it needs
   analyses are treated likewise as far as they were run.
 ]
 The program that made the figures also wrote this text, and changes it when a setting or a verdict changes.
+Figures keep the numbers that they have in their sources, and those that we add are numbered R1, R2 and so on.
 
 #block(breakable: false, text(9.5pt, outline(depth: 2, title: none)))
 
@@ -122,8 +121,8 @@ The program that made the figures also wrote this text, and changes it when a se
 ]
 
 #for run in runs.filter(run => run.sections.any(section => section.judged)) {
-  heading[Results#if several [: #lower(run.title.first())#run.title.slice(1)]]
-  sections(run, true, 2)
+  heading[Results#if several [: #run.title]]
+  sections(run, true)
 }
 
 = Discussion
@@ -163,11 +162,12 @@ The program that made the figures also wrote this text, and changes it when a se
   [The criteria are our reading of the sources' words. They were not registered beforehand, and there is
     no correction for the number of claims.],
   [The thesis's own recordings are not used, so a difference may lie in the birds, the rooms or the code.],
-  ..if own.main != "replication" {
-    ([The run #raw(own.name) has one BOS bird. Its intervals hold for one trained model, and say nothing
-      of other birds.],)
+  ..if shown(own, "fig5_11") {
+    ([The thesis's figures in #raw(own.name) rest on one BOS bird. Their intervals hold for one trained
+      model, and say nothing of other birds.],)
   },
-  ..runs.filter(run => run.design != "").map(run => [#run.title: #run.design]),
+  [A model hears a recording's room and background as well as the bird. Birds of one lab are therefore not
+    independent, and birds of different labs can be told apart by more than their songs.],
   ..runs.map(run => (run, run.models.filter(model => "NOT" in model.training)))
     .filter(((_, models)) => models != ())
     .map(((run, models)) => [In #raw(run.name), training stopped before it converged in
@@ -230,6 +230,7 @@ The program that made the figures also wrote this text, and changes it when a se
 #for run in runs {
   titled(run)
   let changes(tree) = tree.pairs().map(((key, value)) => raw(key + ": " + json.encode(value, pretty: false)))
+  set par(justify: false)
   if run.changed.len() == 0 [All settings are the program's defaults.] else [
     These settings differ from the program's defaults: #text(9pt, changes(run.changed).join(", ")).
   ]
@@ -257,7 +258,13 @@ The program that made the figures also wrote this text, and changes it when a se
   )))
 ]
 
-#if own.sections.any(section => not section.judged and section.figures.any(name => shown(own, name))) {
+#let illustrated = runs.filter(run => run.sections.any(section => (
+  not section.judged and section.figures.any(name => shown(run, name))
+)))
+#if illustrated != () {
   heading[Figures that test no claim]
-  sections(own, false, 2)
+  for run in illustrated {
+    titled(run)
+    sections(run, false)
+  }
 }

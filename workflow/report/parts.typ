@@ -63,22 +63,20 @@
     set text(8.5pt)
     set par(justify: false, leading: 0.5em, spacing: 0.6em)
     let small(body) = text(8pt, fill: quiet, body)
-    let both(values) = if values.at(0) == values.at(1) and not claim.two {
-      (grid.cell(colspan: 2, values.at(0)),)
-    } else { values }
+    let both(values) = if claim.two { values } else { (values.first(), small[the same]) }
+    let (remark, other) = claim.remarks
+    let remarks = if remark == other { (remark,) } else {
+      ("Published protocol: " + remark, "New songs: " + other)
+    }
     grid(
-      columns: (1fr, 34mm, 34mm),
+      columns: (1fr, 36mm, 36mm),
       column-gutter: 6pt,
       row-gutter: 5pt,
       [*Claim.* #marked(claim.claim)],
       [#small[published protocol] \ #verdict(claim.verdicts.at(0))],
       [#small[new songs] \ #verdict(claim.verdicts.at(1))],
       ..claim.readings.map(row => (pad(left: 8pt, row.words), both(row.values))).flatten(),
-      ..if claim.remarks.at(0) != claim.remarks.at(1) {
-        ([], ..claim.remarks)
-      } else if claim.remarks.at(0) != "" {
-        (grid.cell(colspan: 3, pad(left: 8pt, claim.remarks.at(0))),)
-      },
+      ..remarks.filter(line => line != "").map(line => grid.cell(colspan: 3, pad(left: 8pt, line))),
     )
     small[
       _Published:_ #marked(claim.published) (#claim.source).
@@ -100,6 +98,11 @@
   })
 } else [Its #found.count rows are in #raw("tables/" + found.name + ".csv").]
 
+#let picture(found, height) = layout(size => {
+  let at(share) = image(found.picture, width: share * size.width, alt: found.title)
+  align(center, at(calc.min(0.92, height / measure(at(1)).height)))
+})
+
 #let exhibit(run, name) = {
   let found = run.figures.at(name)
   let caption = block(width: 100%, above: 0.8em, text(9pt)[
@@ -109,10 +112,7 @@
   block(breakable: false, above: 2em, width: 100%)[
     #metadata(name) #anchor(run, name)
     #if found.drawn {
-      layout(size => {
-        let picture(share) = image(found.picture, width: share * size.width, alt: found.title)
-        align(center, picture(calc.min(0.92, 175mm / measure(picture(1)).height)))
-      })
+      picture(found, 175mm)
       caption
     } else {
       caption
@@ -122,10 +122,10 @@
   found.claims.filter(claim => claim.tested).map(claim-card).join()
 }
 
-#let sections(run, judged, depth) = for section in run.sections.filter(s => s.judged == judged) {
+#let sections(run, judged) = for section in run.sections.filter(s => s.judged == judged) {
   let names = section.figures.filter(name => shown(run, name))
   if names != () {
-    heading(level: depth, section.title)
+    if run.sections.filter(s => s.judged == judged).len() > 1 { heading(level: 2, section.title) }
     names.map(name => exhibit(run, name)).join()
   }
 }
@@ -135,7 +135,7 @@
 )
 
 #let claim-list(run, claims) = ruled(
-  (1fr, 27mm, 27mm, 27mm),
+  (1fr, 28mm, 29mm, 26mm),
   ([Claim], [Evidence], [Published protocol], [New songs]),
   claims.map(c => (marked(c.claim), [#pointer(run, c.figure)], ..c.verdicts.map(verdict))),
 )

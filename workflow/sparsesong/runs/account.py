@@ -18,9 +18,9 @@ from sparsesong.runs.words import Wording, reading, wording
 
 FINDINGS = HOME / "workflow" / "report" / "findings.yaml"
 MARKS = (
-    "? marks a verdict that is not firm: another sample could change it. "
-    "† marks a claim that untrained filters pass too, at least in essence, so that it is no "
-    "evidence for sparse coding."
+    "A question mark (?) follows a verdict that is not firm: another sample could change it. "
+    "A dagger (†) marks a claim that untrained filters pass too, at least in essence, so that it "
+    "is no evidence for sparse coding."
 )
 _ACROSS = "_across_birds"
 _HOLDING = VERDICTS[:2]
@@ -45,13 +45,14 @@ def give_account(record: Record) -> dict[str, Any]:
         "data": data_label(sheet),
         "title": known.get("title", name),
         "design": known.get("design", ""),
+        "reversal": _reversal(record),
         "claims": claims,
         "tallies": [_tally(group, members) for group, members in groups.items()],
         "findings": [*_colony_findings(record, by_id), *_findings(record, by_id)],
     }
 
 
-def published_runs() -> dict[str, dict[str, str]]:
+def published_runs() -> dict[str, dict[str, Any]]:
     return read_yaml(FINDINGS)["runs"]
 
 
@@ -148,7 +149,7 @@ def _findings(record: Record, claims: Mapping[str, dict]) -> Iterator[dict[str, 
             lead = _capital(_verdicts(claim)) + ":"
             published = [f"Published: {claim['published']}."] * (claim["published"] != "not asked")
             parts = [f"“{claim['claim']}”", *numbers, *published]
-            parts += ["Untrained filters pass too."] * claim["untrained"]
+            parts += _untrained(claim)
         elif all(numbers):
             lead, parts = declared["topic"], numbers
         else:
@@ -172,7 +173,7 @@ def _colony_findings(record: Record, claims: Mapping[str, dict]) -> Iterator[dic
         ]
         if claim := claims.get(f"reversal_{other}{_ACROSS}"):
             parts.append(f"Published: {claim['published']}. Across birds: {_verdicts(claim)}.")
-            parts += ["Untrained filters pass too."] * claim["untrained"]
+            parts += _untrained(claim)
         lead = f"BOS against {other.upper()}."
         yield {"lead": lead, "text": " ".join(parts), "figure": "replication"}
 
@@ -182,7 +183,35 @@ def _verdicts(claim: Mapping[str, Any]) -> str:
         v["word"].replace("partly", "partly reproduced") + ("" if v["firm"] else " (not firm)")
         for v in claim["verdicts"]
     )
-    return f"{first}, also on new songs" if first == second else f"{first}; on new songs, {second}"
+    return (
+        f"{first} under both protocols" if first == second else f"{first}; on new songs, {second}"
+    )
+
+
+def _untrained(claim: Mapping[str, Any]) -> list[str]:
+    how = " in essence" * (claim["control"] == "partly")
+    return [f"Untrained filters pass{how} too."] * claim["untrained"]
+
+
+def _reversal(record: Record) -> str:
+    """The main result in a sentence or two, for the abstract."""
+
+    def pairs(result: str, suffix: str, unit: str = "") -> list[str]:
+        rev, con = (record.both(result, f"{other}_{suffix}") for other in ("rev", "con"))
+        return [
+            " and ".join(reading(Measure(round(m.value, 1)), unit) for m in pair)
+            for pair in zip(rev or (), con or (), strict=False)
+        ]
+
+    birds, counts = record.both("replication", "birds"), pairs("replication", "birds_reversing")
+    text, turns = "The two turns are:", pairs("fig5_11", "turn", "θ")
+    if birds and counts:
+        turns = pairs("replication", "turn", "θ")
+        text = (
+            f"Of {birds[0].value:.0f} birds, {counts[0]} show the two turns "
+            f"(on new songs, {counts[1]}). Their medians are:"
+        )
+    return f"{text} {turns[0]} (on new songs, {turns[1]})." if turns else ""
 
 
 def _sentence(record: Record, result: str, name: str) -> str:

@@ -31,6 +31,8 @@ def gather_contents(run: Path, entries: Sequence[Entry]) -> dict[str, Any]:
     models = [_model(run, name, plan.songs) for name, plan in plans.items() if name in used]
     sets = {name for figure in made.values() for name in figure["recordings"]}
     sets |= {name for model in models for name in model["sets"]}
+    if "replication" in made and (run / "work" / "recordings" / "colony.json").is_file():
+        sets.add("colony")
     return account | {
         "findings": [finding for finding in account["findings"] if finding["figure"] in made],
         "figures": figures,

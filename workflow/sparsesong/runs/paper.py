@@ -22,7 +22,7 @@ from sparsesong.runs.home import HOME
 from sparsesong.runs.record import read_provenance
 
 _TEMPLATES = HOME / "workflow" / "report"
-_PIXELS, _QUALITY = 1240, 55  # of a figure that is too heavy as a PDF; a paper has some forty
+_PIXELS, _QUALITY = 1150, 50  # of a figure that is too heavy as a PDF; a paper has some forty
 
 
 def write_paper(
@@ -38,6 +38,7 @@ def write_paper(
         root = Path(folder)
         wanted = [*((colony, made_in(colony)) for colony in colonies), (run, entries)]
         runs = [_with_pictures(root, number, *each) for number, each in enumerate(wanted)]
+        _number_additions(runs)
         judging = {"verdicts": VERDICTS, "marks": MARKS, "resamples": RESAMPLES, "reach": REACH}
         data = {"runs": runs, "manual": _manual(runs), **judging}
         (root / "paper.json").write_text(json.dumps(data), encoding="utf-8")
@@ -82,6 +83,14 @@ def _with_pictures(root: Path, number: int, run: Path, entries: Sequence[Entry])
     return contents | {"key": str(number)}
 
 
+def _number_additions(runs: Sequence[dict[str, Any]]) -> None:
+    """Figures keep their sources' numbers. Those that no source has become R1, R2 and so on."""
+    shown = [run["figures"][n] for run in runs for s in run["sections"] for n in s["figures"]]
+    added = [f for f in shown if not f["left_out"] and not re.search(r"(Fig.|Table) ", f["label"])]
+    for number, figure in enumerate(added, start=1):
+        figure["label"] = f"{'Fig.' if figure['drawn'] else 'Table'} R{number}"
+
+
 def _lightest(figure: Path) -> tuple[str, bytes]:
     """The figure's own PDF, unless a JPEG is much smaller, as it is of spectrograms."""
     vector, packed = figure.with_suffix(".pdf").read_bytes(), io.BytesIO()
@@ -110,7 +119,7 @@ def _manual(runs: Sequence[dict[str, Any]]) -> dict[str, list[list[str]]]:
         names = [name for name in re.findall(r"`(\w+)`", targets) if name in figures]
         if names and (text := own(row["departures"])) and not text.startswith("None"):
             labels = "; ".join(figures[name]["label"] for name in names)
-            departures.append([first if "`" not in first and " Fig" in first else labels, text])
+            departures.append([first if re.search(r"\w (Fig|Table)", first) else labels, text])
     return {
         "misprints": [list(row.values()) for row in manual_rows("fault")],
         "choices": [list(map(own, row.values())) for row in manual_rows("choice")],

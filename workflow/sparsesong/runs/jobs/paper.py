@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from sparsesong.errors import InputError
+from sparsesong.runs.account import published_runs
 from sparsesong.runs.catalogue import Entry
 from sparsesong.runs.paper import made_in, write_paper
 from sparsesong.runs.publishing import PAGES, PAPER, finished_runs, publish_runs, write_pages
@@ -24,7 +25,7 @@ def publish_paper(job: Job) -> None:
     if "public" not in runs:
         raise InputError("results/public: has no claims.csv. Make that run first.")
     public = runs.pop("public")
-    colonies = [run for run in runs.values() if (run / "work/results/replication.json").is_file()]
+    colonies = [run for name, run in runs.items() if published_runs()[name].get("leading")]
     write_paper(PAPER, public, made_in(public), colonies)
     job.say(f"Typeset {PAPER} from {', '.join(run.name for run in (*colonies, public))}.")
     publish_text(job)
