@@ -160,7 +160,12 @@ Figures keep the numbers that they have in their sources, and those that we add 
 
 #list(
   [The criteria are our reading of the sources' words. They were not registered beforehand, and there is
-    no correction for the number of claims.],
+    no correction for the number of claims. The published protocol was added after results on new songs were
+    known, with the criteria unchanged.],
+  ..if runs.any(run => run.public and shown(run, "fig5_3")) {
+    ([The rules that find renditions (Figs. 5.3 and 5.4) and the pitch tracker were designed on the public
+      recordings, which are therefore no independent test of them.],)
+  },
   [The thesis's own recordings are not used, so a difference may lie in the birds, the rooms or the code.],
   ..if shown(own, "fig5_11") {
     ([The thesis's figures in #raw(own.name) rest on one BOS bird. Their intervals hold for one trained
