@@ -71,6 +71,7 @@ use rule job as subsong with:
     input:
         model=model_file("subsong"),
         features=FEATURES["subsong"],
+        excerpts=recordings("juvenile_excerpts"),
         files=recordings("juvenile"),
     output:
         **result("fig6_1", "fig6_2", "fig6_3", "subsong_scores", "subsong_scan"),
@@ -118,6 +119,7 @@ use rule job as denoising with:
     input:
         model=model_file("whine"),
         training=recordings("whine_train"),
+        clean=recordings("bos_train", "con_train"),
         songs=recordings("bos_test"),
     output:
         **result("fig6_5", audio=["clean", "noisy", "thesis", "mask", "notch"]),

@@ -36,6 +36,10 @@ def test_the_next_day_is_sorted_and_neither_loudness_nor_length_could_do_it():
     assert len(found.figure.table) == 50
     areas = found.scores.table.set_index("method").auc
     assert areas["sparse"] > max(0.9, areas["amplitude"])
+    assert found.scores.control["amplitude_auc"].value == areas["amplitude"]
+    assert found.figure.control["free_upper_mean"] != found.figure.value("free_upper_mean")
+    upper = found.figure.measures["free_upper_mean"]
+    assert upper.low < upper.value < upper.high
     positive = np.array([r.label == "subsong" for r in two_days()])
     for measure in (features().loudness_db, features().duration_s):
         assert 0.3 < auc(measure, positive) < 0.7
@@ -71,8 +75,9 @@ def test_planted_log_normal_features_are_told_from_a_single_one():
     logs = rng().normal(1, 0.2, features().maxima.shape)
     planted = [logs, logs + (np.arange(logs.shape[1]) % 2)]
     results = [
-        feature_distribution(replace(features(), maxima=np.exp(x)), 0.99, rng()) for x in planted
+        feature_distribution(replace(features(), maxima=np.exp(x)), 0.99, rng(), 5) for x in planted
     ]
+    assert results[1].measures["log_modes"].low == 2
     assert [result.value("log_modes") for result in results] == [1, 2]
 
 
@@ -88,6 +93,7 @@ def test_a_held_out_bird_trains_no_filter(monkeypatch):
     assert heard == [{"b"}, {"a"}]
     assert "vocal windows against cage noise, leaving one bird out" in found.figure.note
     assert found.figure.untestable and found.scores.value("sparse_auc") > 0.85
+    assert found.scores.control["amplitude_auc"].value == found.scores.value("amplitude_auc")
     for _, windows in found.figure.table.groupby("file"):
         starts, ends = windows.start_s.to_numpy(float), windows.end_s.to_numpy(float)
         assert (starts[1:] >= ends[:-1] - 1e-3).all()

@@ -11,7 +11,13 @@ from sparsesong.cli.main import main
 from sparsesong.coding.decoding import reconstruct
 from sparsesong.measures.mixtures import si_sdr
 from sparsesong.sound.spectrogram import Cochlea
-from sparsesong.studies.denoising.trial import WhineSettings, notch, score, suppress_whine
+from sparsesong.studies.denoising.trial import (
+    WhineSettings,
+    notch,
+    score,
+    suppress_whine,
+    with_training_songs,
+)
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.tools.blocks import Editor, heard, levelled, song_gain
 from sparsesong.tools.denoise.denoising import Denoiser, survey
@@ -79,6 +85,10 @@ def test_the_trial_shows_the_whine_gone_only_if_its_neurons_are_left_out(model, 
     assert found.value("whine_share") > 0.5
     assert found.value("exclusion_gain_db") > 6
     assert found.value("mask_si_sdr_db") > found.value("noisy_si_sdr_db") + 5
+    pair, rng = [(TRAINING[0], CLEAN[0])], np.random.default_rng(1)
+    both = with_training_songs(found, model, TRAINING, pair, WhineSettings(-15), rng)
+    assert both.training.value("exclusion_gain_db") > 6
+    assert both.control["whine_share"].value < both.training.value("whine_share")
     wrong = 1 + min(set(range(SMALL.neurons)) - set(denoiser.neurons))
     settings = WhineSettings(-15, neurons=[wrong])
     named = suppress_whine(model, TRAINING, [SONG], settings, np.random.default_rng(1))

@@ -136,6 +136,9 @@ def test_the_trial_scores_every_method_between_the_mixture_and_the_ideal(model):
     for method in ("selective", "shared", "readout", "nmf"):
         assert 3 < result.value(f"{method}_si_sdr_db") < result.value("ideal_si_sdr_db") + 1
     assert min(result.value(f"{bird}_own_minus_other") for bird in ("bos", "con")) > 0
+    assert result.training.value("selective_si_sdr_db") > 3
+    assert "nmf" not in set(result.training.table.method)
+    assert result.control.keys() == result.training.measures.keys()
     assert not separate_mixtures(model, FIRST, {}, settings, rng).available
 
 

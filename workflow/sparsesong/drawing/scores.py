@@ -12,8 +12,9 @@ from sparsesong.measures.results import Result
 
 
 def show_scores(ax: Axes, result: Result, column: str, methods: Mapping[str, str]) -> None:
-    """A row for each method: a dot for each case, then the measure `<method>_<column>`."""
+    """A row for each method tried: a dot for each case, then the measure `<method>_<column>`."""
     table = result.table
+    methods = {name: label for name, label in methods.items() if name in set(table["method"])}
     for row, method in enumerate(methods):
         values = table[column][table["method"] == method]
         spread = np.linspace(-0.25, 0.25, len(values))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from sparsesong.measures.results import Measure
 
 RESAMPLES = 400
+FEWEST = 5  # rows to redraw; with fewer, an interval would be far too narrow
 
 
 def interval(
@@ -31,11 +32,11 @@ def intervals(
     count: int,
     rng: np.random.Generator,
     resamples: int = RESAMPLES,
-    fewest: int = 5,
+    fewest: int = FEWEST,
 ) -> dict[Any, Measure]:
     """Each value of `summarise(rows)` with its 95% interval, redrawing the rows 0 to `count` - 1.
 
-    With under `fewest` rows there is no interval, since it would be far too narrow.
+    With under `fewest` rows there is no interval.
     """
     draws = [
         summarise(rng.integers(count, size=count)) for _ in range(resamples * (count >= fewest))

@@ -5,7 +5,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sparsesong.drawing.scores import show_scores
-from sparsesong.drawing.style import colour_bar, letter, shape, show_spectrogram, show_strf
+from sparsesong.drawing.style import (
+    colour_bar,
+    letter,
+    protocols,
+    shape,
+    show_spectrogram,
+    show_strf,
+)
 from sparsesong.measures.results import Result
 
 _SPECTROGRAMS = {
@@ -22,8 +29,8 @@ _SCORES = {
 
 
 def suppression(figure: Figure, result: Result) -> None:
-    shape(figure, 1.08)
-    heights = [1.15, 3.1, 1.15]
+    shape(figure, 1.2)
+    heights = [1.15, 3.1, 1.8]
     top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=heights).flat
     arrays = result.arrays
     scale = arrays["frame_ms"], arrays["band_hz"]
@@ -52,16 +59,22 @@ def suppression(figure: Figure, result: Result) -> None:
         axes[0].plot(1.008, khz, "k<", ms=3, transform=axes[0].get_yaxis_transform(), clip_on=False)
     colour_bar(image, axes, "Power (dB)", aspect=45)
 
-    first, *axes = bottom.subplots(1, 4)
-    _regularity(first, result)
-    table = result.table
-    for ax, name, (column, label) in zip(axes, "FGH", _SCORES.items(), strict=True):
-        show_scores(ax, result, column, _METHODS)
-        ax.set_xlabel(label)
-        if name != "F":
-            ax.axvline(table[column][table["method"] == "noisy"].mean(), color="0.5", ls=":")
-            ax.tick_params(labelleft=False)
-        letter(ax, name)
+    panels = bottom.subplot_mosaic("EFGH;EIJK", height_ratios=[1, 1.7])
+    _regularity(panels["E"], result)
+    for names, (title, own) in zip(("FGH", "IJK"), protocols(result), strict=True):
+        table = own.table
+        for name, column in zip(names, _SCORES, strict=True):
+            ax = panels[name]
+            show_scores(ax, own, column, _METHODS)
+            if name != names[0]:
+                ax.axvline(table[column][table["method"] == "noisy"].mean(), color="0.5", ls=":")
+                ax.tick_params(labelleft=False)
+            letter(ax, name)
+        panels[names[1]].set_title(title, pad=16)
+    for above, below, label in zip("FGH", "IJK", _SCORES.values(), strict=True):
+        panels[above].sharex(panels[below])
+        panels[below].set_xlabel(label)
+        panels[below].autoscale(axis="x")
 
 
 def _regularity(ax: Axes, result: Result) -> None:

@@ -1,3 +1,7 @@
 section: Applications
 figures:
-  fig6_5: {draw: ".draw:suppression", needs: [bos]}
+  fig6_5:
+    draw: ".draw:suppression"
+    needs: [bos]
+    two_protocols: true
+    songs: Not stated (6.3), so training songs of BOS that carry the whine.

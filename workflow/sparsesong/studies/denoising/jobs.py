@@ -6,9 +6,11 @@ from pathlib import Path
 from sparsesong.coding.storage import load_model
 from sparsesong.sound.audio import write_audio
 from sparsesong.sound.manifest import write_manifest
-from sparsesong.studies.denoising.trial import WhineSettings, suppress_whine
+from sparsesong.studies.denoising.trial import WhineSettings, suppress_whine, with_training_songs
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.studies.job import Job
+
+_TRAINING_SONGS = 8  # at most so many are scored, since Griffin-Lim is slow
 
 
 def whine_songs(job: Job) -> None:
@@ -26,4 +28,11 @@ def whine_songs(job: Job) -> None:
 def denoising(job: Job) -> None:
     model, settings = load_model(job.input.model), WhineSettings(**job.params.settings)
     training, songs = job.sounds("training"), job.sounds("songs")
-    job.save("fig6_5", suppress_whine(model, training, songs, settings, job.rng()))
+    result = suppress_whine(model, training, songs, settings, job.rng())
+    both = zip(job.recordings("training"), job.recordings("clean"), strict=True)
+    whining = [
+        (noisy, song) for noisy, song in both if noisy.file != song.file and song.role == "bos"
+    ]
+    pairs = [(noisy.read(), song.read()) for noisy, song in whining[:_TRAINING_SONGS]]
+    result = with_training_songs(result, model, training, pairs, settings, job.rng("training"))
+    job.save("fig6_5", result)

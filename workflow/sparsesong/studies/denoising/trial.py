@@ -1,7 +1,7 @@
 """Fig. 6.5: add a known whine to song, suppress it, and measure what is left and what is lost."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from scipy import signal
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.controls import untrained
 from sparsesong.measures.mixtures import median_index, si_sdr
 from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
@@ -18,13 +19,14 @@ from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.synth.noise import WHINE_BANDS
 from sparsesong.tools.blocks import heard, levelled, song_gain
-from sparsesong.tools.denoise.denoising import REGULARITY, Denoiser, neuron_indices, survey
+from sparsesong.tools.denoise.denoising import REGULARITY, Denoiser, Survey, neuron_indices, survey
 
 _WHINE_HZ = [hz for hz, _ in WHINE_BANDS]
 _NOTCH_HZ = 120.0  # to each side, which takes in the sidebands of the refresh rate
 _GAPS, _SYLLABLES = 0.2, 0.5  # quantiles of the frames' level: gaps lie below, syllables above
 _SCORES = ["removed_db", "left_db", "damage_db", "band_damage_db", "si_sdr_db"]
 _MOST_SHOWN = 5
+_CONTROL_SONGS = 3
 
 
 @dataclass(frozen=True)
@@ -80,46 +82,14 @@ def suppress_whine(
 ) -> Result:
     """Find the noise neurons on the model's `training` songs, and test them on held-out `songs`."""
     cochlea = model.cochlea
-    found = survey(model, (levelled(samples, cochlea) for samples in training))
-    named = settings.neurons is not None
-    neurons = found.noise_neurons(settings.regularity)
-    if settings.neurons is not None:
-        neurons = neuron_indices(settings.neurons, model, "denoising: neurons")
+    found, neurons = _noise_neurons(model, training, settings)
     denoiser = Denoiser(model, neurons.tolist())
-    editors = {
-        "all_neurons": Denoiser(model, []).editor("thesis"),
-        "thesis": denoiser.editor("thesis"),
-        "mask": denoiser.editor("mask"),
-    }
-    rows, sounds, change = [], [], np.zeros(model.settings.neurons)
-    for number, song in enumerate(songs, start=1):
-        noisy = add_whine(song, settings.whine_db, rng)
-        outputs = {"noisy": noisy} | {name: edit(noisy)[0] for name, edit in editors.items()}
-        outputs["notch"] = notch(noisy, cochlea.rate)
-        gain = song_gain([noisy], cochlea)
-        for method, output in outputs.items():
-            scores = score(gain * output, gain * noisy, gain * song, cochlea)
-            rows.append({"song": number, "method": method} | scores)
-        with_whine, without = (model.filters(heard(gain * x, cochlea)) for x in (noisy, song))
-        change += np.square(with_whine - without).sum(axis=0)
-        sounds.append(outputs | {"clean": song})
-
-    table = pd.DataFrame(rows)
-    wide = table.pivot(index="song", columns="method")
-    series = {
-        f"{method}_{name}": wide[name, method]
-        for method in table["method"].unique()
-        for name in _SCORES
-        if (method, name) != ("noisy", "removed_db")
-    }
-    series["exclusion_gain_db"] = series["all_neurons_left_db"] - series["thesis_left_db"]
-    series["exclusion_damage_db"] = series["thesis_damage_db"] - series["all_neurons_damage_db"]
-    measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()} | {
-        "noise_neurons": len(neurons),
-        "noise_neurons_percent": 100 * len(neurons) / model.settings.neurons,
-        "whine_share": change[neurons].sum() / change.sum(),
-    }
-    example = sounds[median_index(series["thesis_removed_db"])]
+    sounds = [_by_thesis(denoiser, add_whine(s, settings.whine_db, rng), s) for s in songs]
+    for outputs in sounds:
+        outputs["mask"] = denoiser.editor("mask")(outputs["noisy"])[0]
+        outputs["notch"] = notch(outputs["noisy"], cochlea.rate)
+    scored, change = _scored(denoiser, sounds, rng)
+    example = sounds[median_index(scored.table.removed_db[scored.table.method == "thesis"])]
     gain = song_gain([example["noisy"]], cochlea)
     noisy_db = heard(gain * example["noisy"], cochlea)
     shown = (neurons if len(neurons) else np.argsort(-change))[:_MOST_SHOWN]
@@ -135,5 +105,77 @@ def suppress_whine(
         "whine_hz": _WHINE_HZ,
         **axes_of(cochlea),
     }
-    note = f"simulated whine added at {settings.whine_db:g} dB" + ", neurons named" * named
-    return Result(table, arrays, measures, example, note)
+    note = f"simulated whine added at {settings.whine_db:g} dB"
+    note += ", neurons named" * (settings.neurons is not None)
+    return replace(scored, arrays=arrays, audio=example, note=note)
+
+
+def with_training_songs(
+    result: Result,
+    model: Model,
+    training: Sequence[NDArray],
+    pairs: Sequence[tuple[NDArray, NDArray]],
+    settings: WhineSettings,
+    rng: np.random.Generator,
+) -> Result:
+    """Add the thesis's method, learned and untrained, on training songs with and without whine."""
+    blank = untrained(model, rng)
+    _, neurons = _noise_neurons(blank, training, replace(settings, neurons=None))
+    learned, control = (
+        _scored(denoiser, [_by_thesis(denoiser, *pair) for pair in some], rng)[0]
+        for denoiser, some in (
+            (Denoiser(model, result.arrays["neurons"].tolist()), pairs),
+            (Denoiser(blank, neurons.tolist()), pairs[:_CONTROL_SONGS]),
+        )
+    )
+    return replace(result, training=learned, control=control.measures)
+
+
+def _noise_neurons(
+    model: Model, training: Sequence[NDArray], settings: WhineSettings
+) -> tuple[Survey, NDArray]:
+    found = survey(model, (levelled(samples, model.cochlea) for samples in training))
+    if settings.neurons is None:
+        return found, found.noise_neurons(settings.regularity)
+    return found, neuron_indices(settings.neurons, model, "denoising: neurons")
+
+
+def _by_thesis(denoiser: Denoiser, noisy: NDArray, clean: NDArray) -> dict[str, NDArray]:
+    """A song, and its reconstructions with and without the noise neurons."""
+    (whole,) = Denoiser(denoiser.model, []).editor("thesis")(noisy)
+    without = denoiser.editor("thesis")(noisy)[0] if denoiser.neurons else whole
+    return {"clean": clean, "noisy": noisy, "all_neurons": whole, "thesis": without}
+
+
+def _scored(
+    denoiser: Denoiser, sounds: Sequence[Mapping[str, NDArray]], rng: np.random.Generator
+) -> tuple[Result, NDArray]:
+    """Each song's scores, and the energy by which the whine changes each neuron's current."""
+    model, cochlea, neurons = denoiser.model, denoiser.model.cochlea, list(denoiser.neurons)
+    rows, changes = [], []
+    for number, outputs in enumerate(sounds, start=1):
+        gain = song_gain([outputs["noisy"]], cochlea)
+        noisy, clean = gain * outputs["noisy"], gain * outputs["clean"]
+        rows += [
+            {"song": number, "method": method} | score(gain * output, noisy, clean, cochlea)
+            for method, output in outputs.items()
+            if method != "clean"
+        ]
+        with_whine, without = (model.filters(heard(x, cochlea)) for x in (noisy, clean))
+        changes.append(np.square(with_whine - without).sum(axis=0).astype(float))
+    table = pd.DataFrame(rows)
+    wide = table.pivot(index="song", columns="method")
+    series = {
+        f"{method}_{name}": wide[name, method]
+        for method in table["method"].unique()
+        for name in _SCORES
+        if (method, name) != ("noisy", "removed_db")
+    }
+    series["exclusion_gain_db"] = series["all_neurons_left_db"] - series["thesis_left_db"]
+    series["exclusion_damage_db"] = series["thesis_damage_db"] - series["all_neurons_damage_db"]
+    measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()} | {
+        "noise_neurons": len(neurons),
+        "noise_neurons_percent": 100 * len(neurons) / model.settings.neurons,
+        "whine_share": interval(lambda c: c[:, neurons].sum() / c.sum(), changes, rng=rng),
+    }
+    return Result(table, measures=measures), np.sum(changes, axis=0)

@@ -7,13 +7,21 @@ from matplotlib.image import AxesImage
 from numpy.typing import NDArray
 
 from sparsesong.drawing.scores import show_scores
-from sparsesong.drawing.style import COLOURS, colour_bar, letter, shape, show_spectrogram, show_strf
+from sparsesong.drawing.style import (
+    COLOURS,
+    colour_bar,
+    letter,
+    protocols,
+    shape,
+    show_spectrogram,
+    show_strf,
+)
 from sparsesong.measures.results import Result
 
 _METHODS = {
     "mixture": "The mixture itself",
     "thesis": "Thesis: selective filters, Griffin-Lim",
-    "mixture_phase": "The same with the mixture's phases",
+    "mixture_phase": "Thesis, with the mixture's phases",
     "selective": "Mask from the selective filters",
     "shared": "Mask with the others shared",
     "readout": "Mask from a learned readout",
@@ -24,8 +32,8 @@ _BIRDS = ("BOS", "CON")
 
 
 def mixtures(figure: Figure, result: Result) -> None:
-    shape(figure, 1.15)
-    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[3.3, 1]).flat
+    shape(figure, 1.3)
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[3.3, 1.6]).flat
     panels = top.subplot_mosaic("AABB;CCDE;FFGG;HHII")
     arrays = result.arrays
     scale = arrays["frame_ms"], arrays["band_hz"]
@@ -55,10 +63,13 @@ def mixtures(figure: Figure, result: Result) -> None:
     colour_bar(field, [panels["E"]], "Weight / peak", aspect=15)
     colour_bar(image, [panels["G"], panels["I"]], "Power (dB)", aspect=35)
 
-    ax = bottom.subplots()
-    show_scores(ax, result, "si_sdr_db", _METHODS)
-    for row, method in enumerate(_METHODS):
-        mean = f"{result.value(f'{method}_si_sdr_db'):z.1f} dB".replace("-", "−")
-        ax.text(1.1, row, mean, transform=ax.get_yaxis_transform(), ha="right", va="center")
-    ax.set_xlabel("SI-SDR, mean of both birds (dB)")
-    letter(ax, "J")
+    axes = bottom.subplots(2, sharex=True, height_ratios=[1, 2])
+    for ax, name, (title, own) in zip(axes, "JK", protocols(result), strict=True):
+        show_scores(ax, own, "si_sdr_db", _METHODS)
+        tried = [method for method in _METHODS if f"{method}_si_sdr_db" in own.measures]
+        for row, method in enumerate(tried):
+            mean = f"{own.value(f'{method}_si_sdr_db'):z.1f} dB".replace("-", "−")
+            ax.text(1.1, row, mean, transform=ax.get_yaxis_transform(), ha="right", va="center")
+        ax.set_title(title)
+        letter(ax, name)
+    axes[1].set_xlabel("SI-SDR, mean of both birds (dB)")

@@ -1,3 +1,7 @@
 section: Applications
 figures:
-  fig6_6: {draw: ".draw:mixtures", needs: [bos, con]}
+  fig6_6:
+    draw: ".draw:mixtures"
+    needs: [bos, con]
+    two_protocols: true
+    songs: One mixture of two birds heard in training; which songs is not stated (6.4), so training songs.

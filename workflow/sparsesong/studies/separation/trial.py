@@ -1,7 +1,7 @@
 """Fig. 6.6: separate held-out mixtures of BOS and CON by every method, and score them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.controls import untrained
 from sparsesong.measures.mixtures import median_index, pairs, si_sdr
 from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
@@ -24,6 +25,7 @@ from sparsesong.tools.separate.separation import SELECTIVITY, THRESHOLD, Assignm
 
 _BIRDS = ("bos", "con")
 _BY_FILTERS = ("thesis", "mixture_phase", "selective", "shared")
+_FOR_CLAIMS = _BY_FILTERS[1:]  # no claim reads Griffin-Lim's sound, which is slow to make
 _DIFFERENCES = (("shared", "selective"), ("readout", "nmf"), ("readout", "selective"))
 
 
@@ -46,9 +48,11 @@ class TrialSettings:
 
 
 class _Case(NamedTuple):
+    bird: str
     assignment: Assignment
     sources: NDArray
     outputs: dict[str, NDArray]
+    chosen: Mapping[str, str]  # each method's settings, in words
 
 
 def ideal_mask(sources: NDArray) -> NDArray:
@@ -74,44 +78,82 @@ def separate_mixtures(
             "bird. Add rows, and name each bird in the column `bird`."
         )
     count = -(-settings.mixtures // len(others))
-    rows: list[dict[str, Any]] = []
-    cases, likeness = [], []
+    cases, assignments = [], {}
     for turn, ((bird, con), own) in enumerate(
         zip(others.items(), rng.spawn(len(others)), strict=True)
     ):
-        assignment, methods, chosen = _learn(model, bos.train, con.train, settings, own)
+        assignments[bird], methods, chosen = _learn(model, bos.train, con.train, settings, own)
         start = turn * count % len(bos.test)  # each bird meets other BOS songs, while they last
         for sources in pairs([*bos.test[start:], *bos.test[:start]], con.test, count):
-            mixture = sources.sum(axis=0)
-            by_filters = assignment.editor(*_BY_FILTERS)(mixture).reshape(len(_BY_FILTERS), 2, -1)
-            outputs = {"mixture": np.stack([mixture, mixture])}
-            outputs |= dict(zip(_BY_FILTERS, by_filters, strict=True))
-            outputs |= {name: method(mixture) for name, method in methods.items()}
+            outputs = _by_filters(assignments[bird], sources, _BY_FILTERS)
+            outputs |= {name: method(sources.sum(axis=0)) for name, method in methods.items()}
             outputs["ideal"] = ideal_mask(sources)
-            cases.append(_Case(assignment, sources, outputs))
-            likeness.append(_likeness(cases[-1]))
-            for name, birds in outputs.items():
-                scores = [si_sdr(*pair) for pair in zip(birds, sources, strict=True)]
-                rows.append(
-                    {"mixture": len(cases), "con_bird": bird, "method": name}
-                    | {"bos_db": scores[0], "con_db": scores[1], "si_sdr_db": np.mean(scores)}
-                    | {"settings": chosen.get(name, "")}
-                )
-    table = pd.DataFrame(rows)
-    wide = table.pivot(index="mixture", columns="method")
-    both = wide["si_sdr_db"]
-    series = {f"{name}_si_sdr_db": both[name] for name in table["method"].unique()}
-    series |= {f"{a}_minus_{b}_db": both[a] - both[b] for a, b in _DIFFERENCES}
-    series["con_minus_bos_db"] = wide["con_db", "mixture_phase"] - wide["bos_db", "mixture_phase"]
-    series |= {str(name): values for name, values in pd.DataFrame(likeness).items()}
-    measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()}
-    example = cases[median_index(both["readout"])]
+            cases.append(_Case(bird, assignments[bird], sources, outputs, chosen))
+    result = _scored(cases, rng)
+    example = cases[median_index(result.table.si_sdr_db[result.table.method == "readout"])]
     audio = {"mixture": example.sources.sum(axis=0)}
     for i, bird in enumerate(_BIRDS):
         audio[bird] = example.sources[i]
         audio |= {f"{m}_{bird}": example.outputs[m][i] for m in ("thesis", "readout", "nmf")}
     note = f"{len(cases)} mixtures of held-out songs, made by adding waveforms"
-    return Result(table, _drawn(example), measures | {"mixtures": len(cases)}, audio, note)
+    training, control = on_training_songs(assignments, bos, others, -(-count // 2), rng)
+    return replace(
+        result, arrays=_drawn(example), audio=audio, note=note, training=training,
+        control=control.measures,
+    )  # fmt: skip
+
+
+def on_training_songs(
+    assignments: Mapping[str, Assignment],
+    bos: Songs,
+    others: Mapping[str, Songs],
+    count: int,
+    rng: np.random.Generator,
+) -> tuple[Result, Result]:
+    """The thesis's method on `count` training mixtures a bird; untrained, on the first bird's."""
+    learned = []
+    for turn, (bird, own) in enumerate(assignments.items()):
+        start = turn * count % len(bos.train)
+        for sources in pairs([*bos.train[start:], *bos.train[:start]], others[bird].train, count):
+            learned.append(_Case(bird, own, sources, _by_filters(own, sources, _FOR_CLAIMS), {}))
+    bird, own = next(iter(assignments.items()))
+    blank = untrained(own.model, rng)
+    own = assign(blank, bos.train, others[bird].train, rng, own.threshold, own.selectivity)
+    control = [
+        case._replace(assignment=own, outputs=_by_filters(own, case.sources, _FOR_CLAIMS))
+        for case in learned
+        if case.bird == bird
+    ]
+    return _scored(learned, rng), _scored(control, rng)
+
+
+def _by_filters(
+    assignment: Assignment, sources: NDArray, methods: Sequence[str]
+) -> dict[str, NDArray]:
+    mixture = sources.sum(axis=0)
+    birds = assignment.editor(*methods)(mixture).reshape(len(methods), 2, -1)
+    return {"mixture": np.stack([mixture, mixture])} | dict(zip(methods, birds, strict=True))
+
+
+def _scored(cases: Sequence[_Case], rng: np.random.Generator) -> Result:
+    rows = []
+    for number, case in enumerate(cases, start=1):
+        for name, birds in case.outputs.items():
+            scores = [si_sdr(*pair) for pair in zip(birds, case.sources, strict=True)]
+            rows.append(
+                {"mixture": number, "con_bird": case.bird, "method": name}
+                | {"bos_db": scores[0], "con_db": scores[1], "si_sdr_db": np.mean(scores)}
+                | {"settings": case.chosen.get(name, "")}
+            )
+    table = pd.DataFrame(rows)
+    wide = table.pivot(index="mixture", columns="method")
+    both = wide["si_sdr_db"]
+    series = {f"{name}_si_sdr_db": both[name] for name in table["method"].unique()}
+    series |= {f"{a}_minus_{b}_db": both[a] - both[b] for a, b in _DIFFERENCES if a in both}
+    series["con_minus_bos_db"] = wide["con_db", "mixture_phase"] - wide["bos_db", "mixture_phase"]
+    series |= {str(name): values for name, values in pd.DataFrame(map(_likeness, cases)).items()}
+    measures = {name: interval(np.mean, values, rng=rng) for name, values in series.items()}
+    return Result(table, measures=measures | {"mixtures": len(cases)})
 
 
 def _learn(

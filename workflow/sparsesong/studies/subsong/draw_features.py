@@ -5,7 +5,9 @@ from matplotlib.figure import Figure
 
 from sparsesong.drawing.style import (
     PALETTE,
+    PROTOCOLS,
     letter,
+    letters,
     shape,
     show_spectrogram,
     show_strf,
@@ -65,15 +67,18 @@ def diagram(figure: Figure, result: Result) -> None:
 
 def distribution(figure: Figure, result: Result) -> None:
     """Fig. 6.2."""
-    shape(figure, 0.36)
+    shape(figure, 0.66)
     labels = {"linear": "Feature (maximum current)", "log": "Natural logarithm of the feature"}
-    for ax, name, (scale, label) in zip(figure.subplots(1, 2), "AB", labels.items(), strict=True):
-        rows = result.table[result.table.scale == scale]
-        sizes = f"{result.arrays['files']} files × {result.arrays['filters']} filters"
-        ax.fill_between(rows.value, rows.density, step="mid", color="0.78", lw=0, label=sizes)
-        ax.plot(rows.value, rows.lower_fit, color=PALETTE[1], label="lower log-normal")
-        ax.plot(rows.value, rows.upper_fit, color=PALETTE[2], label="upper log-normal")
-        ax.plot(rows.value, rows.lower_fit + rows.upper_fit, "k--", lw=0.8, label="their sum")
-        ax.set(xlabel=label, ylabel="Probability density", ylim=(0, None))
-        letter(ax, name)
-    figure.axes[0].legend()
+    axes = figure.subplots(2, 2, sharex="col")
+    shown = {PROTOCOLS[0]: result.training or result, "All files": result}
+    for pair, (title, own) in zip(axes, shown.items(), strict=True):
+        sizes = f"{own.arrays['files']} files × {own.arrays['filters']} filters"
+        for ax, (scale, label) in zip(pair, labels.items(), strict=True):
+            rows = own.table[own.table.scale == scale]
+            ax.fill_between(rows.value, rows.density, step="mid", color="0.78", lw=0, label=sizes)
+            ax.plot(rows.value, rows.lower_fit, color=PALETTE[1], label="lower log-normal")
+            ax.plot(rows.value, rows.upper_fit, color=PALETTE[2], label="upper log-normal")
+            ax.plot(rows.value, rows.lower_fit + rows.upper_fit, "k--", lw=0.8, label="their sum")
+            ax.set(title=title, xlabel=label, ylabel="Probability density", ylim=(0, None))
+        pair[0].legend()
+    letters(axes.flat)

@@ -1,5 +1,6 @@
 """How a feature vector is made, and how features are distributed (thesis Figs. 6.1 and 6.2)."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +8,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
-from sparsesong.measures.gaussians import fit_mixture, mixture_of
+from sparsesong.measures.bootstrap import FEWEST, from_draws
+from sparsesong.measures.gaussians import Mixture, fit_mixture, mixture_of
 from sparsesong.measures.pictures import axes_of
-from sparsesong.measures.results import Result
+from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import spectrogram
 from sparsesong.sound.stretch import locate
@@ -19,6 +21,7 @@ from sparsesong.tools.streaming import sliding_windows
 
 _SHOWN_S = 3.0
 _FITTED = 100_000  # features; more would change nothing but the time
+_BINS = 100  # of the histograms that the bootstrap fits
 
 
 def shown_stretch(recording: Recording, model: Model, seconds: float = _SHOWN_S) -> Recording:
@@ -59,9 +62,12 @@ def feature_diagram(features: FileFeatures, model: Model) -> Result:
 
 
 def feature_distribution(
-    features: FileFeatures, confidence: float, rng: np.random.Generator
+    features: FileFeatures, confidence: float, rng: np.random.Generator, resamples: int = 0
 ) -> Result:
-    """Fig. 6.2: all features of all files, and two log-normal distributions fitted to them."""
+    """Fig. 6.2: all features of all files, and two log-normal distributions fitted to them.
+
+    Intervals come from so many `resamples` of the files.
+    """
     values = features.maxima[features.maxima > 0].astype(np.float64)
     if len(values) < 10:
         return Result.unavailable("No filter responds to the juvenile's files. Check their level.")
@@ -69,7 +75,6 @@ def feature_distribution(
     fitted = rng.permutation(logs)[:_FITTED]
     two = fit_mixture(fitted, np.median(fitted), one_width=False)
     one = mixture_of(fitted, np.full(len(fitted), 0.5))
-    probability = two.probability(fitted)
 
     tables = []
     for scale, data, limits in (
@@ -83,12 +88,37 @@ def feature_distribution(
         density = counts / (len(data) * np.diff(edges))
         columns = {"scale": scale, "value": centres, "density": density}
         tables.append(pd.DataFrame(columns | {"lower_fit": lower, "upper_fit": upper}))
-    measures = {
-        "log_modes": two.modes(),
-        "linear_modes": two.modes(exponentiated=True),
-        "gain_nats": float(np.mean(np.log(two.density(fitted) / one.density(fitted)))),
-        "ambiguous_share": float(np.mean(np.maximum(probability, 1 - probability) < confidence)),
-        "not_positive_share": 1 - len(values) / features.maxima.size,
+    draws = list(_redrawn(features.maxima, logs, confidence, resamples, rng))
+    measures: dict[str, float | Measure] = {
+        name: from_draws(value, [draw[name] for draw in draws])
+        for name, value in _shape(two, fitted, None, confidence).items()
     }
+    measures["gain_nats"] = float(np.mean(np.log(two.density(fitted) / one.density(fitted))))
+    measures["not_positive_share"] = 1 - len(values) / features.maxima.size
     sizes = {"files": np.array(len(features)), "filters": np.array(features.maxima.shape[1])}
     return Result(pd.concat(tables, ignore_index=True), sizes, measures)
+
+
+def _shape(
+    two: Mixture, logs: NDArray, counts: NDArray | None, confidence: float
+) -> dict[str, float]:
+    probability = two.probability(logs)
+    ambiguous = np.maximum(probability, 1 - probability) < confidence
+    return {
+        "log_modes": two.modes(),
+        "linear_modes": two.modes(exponentiated=True),
+        "ambiguous_share": float(np.average(ambiguous, weights=counts)),
+    }
+
+
+def _redrawn(
+    maxima: NDArray, logs: NDArray, confidence: float, resamples: int, rng: np.random.Generator
+) -> Iterator[dict[str, float]]:
+    """The fit repeated on files drawn with replacement."""
+    edges = np.histogram_bin_edges(logs, _BINS)
+    centres, split = (edges[1:] + edges[:-1]) / 2, np.median(logs)
+    by_file = np.array([np.histogram(row, np.exp(edges))[0] for row in maxima])
+    for _ in range(resamples if len(maxima) >= FEWEST else 0):
+        counts = rng.choice(by_file, len(by_file)).sum(axis=0)
+        if counts.any():
+            yield _shape(fit_mixture(centres, split, False, counts), centres, counts, confidence)

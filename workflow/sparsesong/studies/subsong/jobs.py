@@ -1,17 +1,21 @@
 """What each rule of this study reads, computes and saves."""
 
+from dataclasses import replace
 from itertools import compress
 
 from sparsesong.coding.storage import load_model
 from sparsesong.errors import InputError
+from sparsesong.measures.controls import untrained
 from sparsesong.sound.manifest import write_manifest
 from sparsesong.studies.job import Job
 from sparsesong.studies.subsong.features import feature_diagram, feature_distribution
 from sparsesong.studies.subsong.trial import detection
 from sparsesong.tools.detect.detector import DetectionSettings
 from sparsesong.tools.excerpts import sample_excerpts
-from sparsesong.tools.maxima import load_features
+from sparsesong.tools.maxima import extract, load_features
 from sparsesong.tools.timeline import first_day
+
+_RESAMPLES = 40  # each is a slow fit of two overlapping Gaussians
 
 
 def juvenile_excerpts(job: Job) -> None:
@@ -27,7 +31,14 @@ def subsong(job: Job) -> None:
     model, features = load_model(job.input.model), load_features(job.input.features)
     settings = DetectionSettings(**job.params.settings)
     job.save("fig6_1", feature_diagram(features, model))
-    job.save("fig6_2", feature_distribution(features, settings.confidence, job.rng("features")))
+    excerpts, rng = job.recordings("excerpts"), job.rng("features")
+    every, training = (
+        feature_distribution(own, settings.confidence, rng, _RESAMPLES)
+        for own in (features, extract(excerpts, model))
+    )
+    blank = extract(excerpts, untrained(model, job.rng("control")))
+    control = feature_distribution(blank, settings.confidence, rng).measures
+    job.save("fig6_2", replace(every, training=training, control=control))
     found = detection(features, model, settings, job.rng("detection"))
     job.save("fig6_3", found.figure)
     job.save("subsong_scores", found.scores)

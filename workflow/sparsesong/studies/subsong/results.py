@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
+from sparsesong.measures.bootstrap import intervals
 from sparsesong.measures.gaussians import Mixture, fit_mixture
 from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
@@ -26,6 +27,7 @@ from sparsesong.tools.streaming import join_windows, sliding_windows
 _ANY_SOUND = BoutSettings(min_duration_s=0.03, max_duration_s=1e6, padding_s=0.0)
 _SHOWN_S = 6.0
 _THESIS_CONFIDENCE = 0.99
+_RESAMPLES = 100  # each is a fit of two Gaussians
 
 
 class Detection(NamedTuple):
@@ -45,6 +47,7 @@ class Sorting(NamedTuple):
     mixture: Mixture
     unit: str  # files or windows
     examples: Mapping[str, Recording]  # by title
+    control: NDArray  # each row's distance under untrained filters; NaN where it is not measured
 
 
 def sorting_results(
@@ -56,11 +59,7 @@ def sorting_results(
 ) -> tuple[Result, Result]:
     """Fig. 6.3 and the scores of every trial. The figure and the claims take the first trial."""
     table, mixture = sorting.table, sorting.mixture
-    # One width is our choice, so the thesis's claims are judged on a fit without it.
     free = fit_mixture(table.distance.to_numpy(), one_width=False)
-    by_free = table.assign(outcome=outcomes(free.probability(table.distance), _THESIS_CONFIDENCE))
-    measures = _sorting_measures(table, mixture)
-    measures |= {f"free_{key}": value for key, value in _sorting_measures(by_free, free).items()}
     arrays = axes_of(model.cochlea) | {
         "mixture": np.array([mixture.weights, mixture.means, mixture.sds]),
         "free_mixture": np.array([free.weights, free.means, free.sds]),
@@ -73,7 +72,9 @@ def sorting_results(
         scored = {task: score(trial, rng) for task, trial in trials.items()}
         (task, (first, headline)), trial = next(iter(scored.items())), next(iter(trials.values()))
         rows = pd.concat({task: part for task, (part, _) in scored.items()}, names=["task"])
-        scores = Result(rows.reset_index(0).reset_index(drop=True), measures=headline, note=note)
+        rows = rows.reset_index(0).reset_index(drop=True)
+        control = _control_scores(trial, sorting.control[table.truth.notna()], rng)
+        scores = Result(rows, measures=headline, note=note, control=control)
         arrays |= {
             "task": np.array(task),
             "methods": first.method.to_numpy(str),
@@ -84,21 +85,45 @@ def sorting_results(
     untestable = ""
     if sorting.unit == "windows":
         untestable = "The annotations mark any vocalisation; no file is labelled as subsong."
-    return Result(table, arrays, measures, note=note, untestable=untestable), scores
-
-
-def _sorting_measures(table: pd.DataFrame, mixture: Mixture) -> dict[str, float | Measure]:
-    decided = table[(table.outcome != "undecided") & table.truth.notna()]
-    unknown = "" if len(decided) else "No file outside the tags has a label."
-    right = (
-        float(np.mean((decided.outcome != "other") == decided.truth)) if len(decided) else np.nan
+    distance, truth = table.distance.to_numpy(), table.truth.to_numpy()
+    resamples = 0 if untestable else _RESAMPLES
+    measures: dict[str, Any] = _sorting_measures(table.outcome.to_numpy(), truth, mixture)
+    measures |= intervals(
+        lambda k: _free_measures(distance[k], truth[k]), len(truth), rng, resamples
     )
+    if np.isnan(truth).all():
+        unknown = Measure(np.nan, untestable="No file outside the tags has a label.")
+        measures |= {"decided_accuracy": unknown, "free_decided_accuracy": unknown}
+    tried = np.isfinite(sorting.control)
+    control = _free_measures(sorting.control[tried], truth[tried])
+    figure = Result(table, arrays, measures, note=note, untestable=untestable, control=control)
+    return figure, scores
+
+
+def _control_scores(trial: Trial, control: NDArray, rng: np.random.Generator) -> dict[str, Any]:
+    """The trial's measures with untrained filters in the place of the learned ones."""
+    tried = np.isfinite(control)
+    if len(set(trial.positive[tried])) < 2:
+        return {}
+    distances = {name: d[tried] for name, d in {**trial.distances, "sparse": control}.items()}
+    return score(Trial(trial.positive[tried], trial.file[tried], distances), rng)[1]
+
+
+def _free_measures(distance: NDArray, truth: NDArray) -> dict[str, Any]:
+    """One width is our choice, so the thesis's claims are judged on a fit without it."""
+    free = fit_mixture(distance, one_width=False)
+    outcome = outcomes(free.probability(distance), _THESIS_CONFIDENCE)
+    return {f"free_{key}": value for key, value in _sorting_measures(outcome, truth, free).items()}
+
+
+def _sorting_measures(outcome: NDArray, truth: NDArray, mixture: Mixture) -> dict[str, Any]:
+    right = ((outcome != "other") == truth)[(outcome != "undecided") & np.isfinite(truth)]
     return {
         "modes": mixture.modes(),
         "lower_mean": float(mixture.means[0]),
         "upper_mean": float(mixture.means[1]),
-        "undecided_share": float(np.mean(table.outcome == "undecided")),
-        "decided_accuracy": Measure(right, np.nan, np.nan, unknown),
+        "undecided_share": float(np.mean(outcome == "undecided")),
+        "decided_accuracy": float(right.mean()) if len(right) else np.nan,
     }
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.controls import untrained
 from sparsesong.studies.subsong.baselines import Trial, length_distance, rival_distances
 from sparsesong.studies.subsong.features import shown_stretch
 from sparsesong.studies.subsong.results import (
@@ -19,15 +20,17 @@ from sparsesong.studies.subsong.vocal_windows import vocal_against_noise
 from sparsesong.tools.acoustics import LEVEL, STATISTICS
 from sparsesong.tools.detect.detector import (
     MIN_TAGS,
+    Classifier,
     DetectionSettings,
     sort_files,
     train_detector,
 )
 from sparsesong.tools.detect.window_tags import SUBSONG, Examples, draw, is_subsong
-from sparsesong.tools.maxima import FileFeatures
+from sparsesong.tools.maxima import FileFeatures, extract
 from sparsesong.tools.timeline import first_day
 
 _SCANNED_FILES = 120
+_CONTROL_FILES = 400  # at most so many are heard again, by untrained filters
 
 
 def detection(
@@ -89,10 +92,23 @@ def _sort(
     if features.problems:
         note += f", unreadable files left out: {len(features.problems)}"
     scanned = np.sort(rng.permutation(len(rows))[:_SCANNED_FILES])
+    control = _untrained_distances(features.take(tags), sorted_files, model, rng.spawn(1)[0])
+    sorting = Sorting(table, mixture, "files", examples, control)
     return Detection(
-        *sorting_results(Sorting(table, mixture, "files", examples), trials, model, note, rng),
+        *sorting_results(sorting, trials, model, note, rng),
         scan_result([(sorted_files.recordings[row], detector) for row in scanned], note),
     )
+
+
+def _untrained_distances(
+    tagged: FileFeatures, files: FileFeatures, model: Model, rng: np.random.Generator
+) -> NDArray:
+    """Each file's distance when the same tags train an SVM on untrained filters, or NaN."""
+    blank, rows = untrained(model, rng), rng.permutation(len(files))[:_CONTROL_FILES]
+    tags, some = (extract(own.recordings, blank) for own in (tagged, files.take(rows)))
+    classifier = Classifier.fit(tags.maxima, np.array([is_subsong(r) for r in tags.recordings]))
+    found = dict(zip(some.recordings, classifier.distance(some.maxima), strict=True))
+    return np.array([found.get(recording, np.nan) for recording in files.recordings])
 
 
 def _as_examples(features: FileFeatures, positive: NDArray) -> Examples:

@@ -6,6 +6,7 @@ not the thesis's: calls count as vocal here, and there as not subsong.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
+from sparsesong.measures.controls import untrained
 from sparsesong.measures.gaussians import mixture_of
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.recording import Recording
@@ -64,18 +66,25 @@ def vocal_against_noise(
         note = f"{_MAIN}, one bird, leaving a third of the files out"
 
     tasks: dict[str, list[tuple[Examples, dict[str, NDArray]]]] = defaultdict(list)
-    scanned = []
+    scanned, controls = [], []
     try:
         for fold in folds:
             others = [r for row, r in enumerate(recordings) if row not in fold]
             excerpts = sample_excerpts(others, settings.train_s, rng, [])
             filters = learn_filters(excerpts, model.settings, model.seed)
-            windows = window_examples(recordings, filters, settings.window_s, [])
-            held_out = np.isin(windows.file, fold)
+            windows, blank = (
+                window_examples(recordings, own, settings.window_s, [])
+                for own in (filters, untrained(filters, rng.spawn(1)[0]))
+            )
+            held_out, same_draw = np.isin(windows.file, fold), deepcopy(rng)
             train, test = windows[~held_out], _side_by_side(windows[held_out])
             for task, pair in _tasks(train, test, settings.tags, rng).items():
                 if len(pair[1]):
-                    tasks[task].append((pair[1], _distances(*pair)))
+                    distances = {"sparse": _distance(*pair)} | rival_distances(*pair)
+                    tasks[task].append((pair[1], distances))
+            pair = _tasks(blank[~held_out], _side_by_side(blank[held_out]), 0, same_draw)[_MAIN]
+            if len(pair[1]):
+                controls.append(_distance(*pair))
             detector = Detector(filters, None, fit_windows(train, rng), settings.window_s)
             scanned += [(recordings[row], detector) for row in fold]
     except InputError as error:
@@ -85,7 +94,8 @@ def vocal_against_noise(
     if _MAIN not in trials or not 0 < trials[_MAIN].positive.mean() < 1:
         return Detection.unavailable("The annotated files need both vocalisations and cage noise.")
     tested = Examples.join([test for test, _ in tasks[_MAIN]])
-    sorting = _sorting(recordings, tested, trials[_MAIN].distances["sparse"], settings.confidence)
+    distance, control = trials[_MAIN].distances["sparse"], np.concatenate(controls)
+    sorting = _sorting(recordings, tested, distance, control, settings.confidence)
     return Detection(
         *sorting_results(sorting, trials, model, note, rng), scan_result(scanned, note)
     )
@@ -107,11 +117,10 @@ def _tasks(
     }
 
 
-def _distances(train: Examples, test: Examples) -> dict[str, NDArray]:
+def _distance(train: Examples, test: Examples) -> NDArray:
     if min(train.positive.sum(), (~train.positive).sum()) < MIN_TAGS:
         raise InputError("Add annotated files that hold both vocalisations and cage noise.")
-    sparse = Classifier.fit(train.maxima, train.positive, train.file)
-    return {"sparse": sparse.distance(test.maxima)} | rival_distances(train, test)
+    return Classifier.fit(train.maxima, train.positive, train.file).distance(test.maxima)
 
 
 def _side_by_side(windows: Examples) -> Examples:
@@ -128,7 +137,11 @@ def _pooled(folds: list[tuple[Examples, dict[str, NDArray]]]) -> Trial:
 
 
 def _sorting(
-    recordings: Sequence[Recording], windows: Examples, distance: NDArray, confidence: float
+    recordings: Sequence[Recording],
+    windows: Examples,
+    distance: NDArray,
+    control: NDArray,
+    confidence: float,
 ) -> Sorting:
     stretches = []
     for row, start_s, end_s in zip(windows.file, windows.start_s, windows.end_s, strict=True):
@@ -150,7 +163,7 @@ def _sorting(
         "vocal, median": vocal[len(vocal) // 2],
     }
     examples = {title: _within_file(stretches[row]) for title, row in rows.items()}
-    return Sorting(table, mixture, "windows", examples)
+    return Sorting(table, mixture, "windows", examples, control)
 
 
 def _within_file(window: Recording) -> Recording:

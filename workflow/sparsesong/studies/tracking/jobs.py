@@ -1,12 +1,17 @@
 """What each rule of this study reads, computes and saves."""
 
+from dataclasses import replace
+
 from sparsesong.coding.storage import load_model
+from sparsesong.measures.controls import untrained
 from sparsesong.sound.manifest import write_manifest
 from sparsesong.studies.job import Job
 from sparsesong.tools.excerpts import end_excerpts
-from sparsesong.tools.maxima import load_features
+from sparsesong.tools.maxima import extract, load_features
 from sparsesong.tools.timeline import rows_of
 from sparsesong.tools.track.tracking import track
+
+_CONTROL_FILES = 600  # at most so many are heard again, by untrained filters
 
 
 def end_days(job: Job) -> None:
@@ -21,7 +26,14 @@ def tracking(job: Job) -> None:
     files = job.recordings("files")
     songs = {files[row] for row in rows_of(files, job.params.bird)}
     first, last = (load_features(paths).among(songs) for paths in (job.input.first, job.input.last))
-    model = load_model(job.input.models[1])
-    figure, trends = track(first, last, model, job.recordings("excerpts"), job.rng())
+    models = [load_model(path) for path in job.input.models]
+    figure, trends = track(first, last, models[1], job.recordings("excerpts"), job.rng())
+    if figure.available:
+        figure = replace(figure, training=track(first, last, models[1], [], job.rng("every"))[0])
+    if not figure.untestable:
+        rng = job.rng("control")
+        some = last.take(sorted(rng.permutation(len(last))[:_CONTROL_FILES])).recordings
+        first, last = (extract(some, untrained(model, rng)) for model in models)
+        figure = replace(figure, control=track(first, last, models[1], [], rng)[0].measures)
     job.save("fig6_4", figure)
     job.save("tracking_trends", trends)

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, shape, show_strf
+from sparsesong.drawing.style import PALETTE, colour_bar, letter, protocols, shape, show_strf
 from sparsesong.measures.results import Result
 
 _AXES = {
@@ -21,13 +21,16 @@ _ZOOM_DAYS = 4
 
 def development(figure: Figure, result: Result) -> None:
     """Fig. 6.4."""
-    shape(figure, 1.22)
+    shown = protocols(result) if result.training else [("", result)]
+    shape(figure, 1.04 + 0.18 * len(shown))
     axis = str(result.arrays["axis"])
     table = result.table.assign(x=result.table["hour" if axis == "clock" else "position"])
     end = "day" if table.day.nunique() > 1 else "files"
     names = {name: f"Filters of the {name} {end}" for name in ("first", "last")}
-    rows = figure.subfigures(4, height_ratios=[1.45, 2.7, 1.2, 0.95], squeeze=False)
-    sums, singles, rivals, trends = rows[:, 0]
+    heights = [1.45, 2.7, 1.2, *[1.0] * len(shown)]
+    sums, singles, rivals, *trends = figure.subfigures(
+        len(heights), height_ratios=heights, squeeze=False
+    ).flat
 
     zoom, whole = sums.subplots(1, 2, width_ratios=[1, 2.3])
     close = _middle(table)
@@ -42,7 +45,9 @@ def development(figure: Figure, result: Result) -> None:
                 zoom.plot(day.x, day[series], color=_COLOURS[series], linewidth=0.5)
     (left, right), (low, high) = zoom.get_xlim(), zoom.get_ylim()
     whole.plot([left, right, right, left, left], [low, low, high, high, low], "k", linewidth=0.6)
-    whole.scatter([], [], 4, facecolors="none", edgecolors="0.4", lw=0.4, label="in no trend")
+    whole.scatter(
+        [], [], 4, facecolors="none", edgecolors="0.4", lw=0.4, label="trained on, or silent"
+    )
     whole.legend(
         loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, borderaxespad=0, markerscale=1.8
     )
@@ -54,7 +59,9 @@ def development(figure: Figure, result: Result) -> None:
     entropy.set(xlabel=_AXES[axis], ylabel="Entropy variance")
     letter(entropy, "I")
     _time_of_day(daily, table[table.in_trends])
-    _intervals(trends, table[table.in_trends], result, names)
+    for panel, panels, (title, own) in zip(trends, ("KLM", "NOP"), shown, strict=False):
+        _intervals(panel, panels, own, names)
+        panel.suptitle(title, x=0.01, ha="left", size="medium")
 
 
 def _dots(
@@ -118,12 +125,11 @@ def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
     ax.axhline(0, color="0.4", linestyle=":", linewidth=0.8)
 
 
-def _intervals(
-    panel: SubFigure, table: pd.DataFrame, result: Result, names: dict[str, str]
-) -> None:
+def _intervals(panel: SubFigure, panels: str, result: Result, names: dict[str, str]) -> None:
+    table = result.table[result.table.in_trends]
     axes = panel.subplots(1, len(_TRENDS), sharey=True)
     labels = [*names.values(), "Variance of Wiener entropy"]
-    for ax, (row, label), name in zip(axes, _TRENDS.items(), "KLM", strict=True):
+    for ax, (row, label), name in zip(axes, _TRENDS.items(), panels, strict=True):
         trends = result.arrays["trends"][:, row] / table[list(_COLOURS)].std().to_numpy()
         ax.set_xlabel(label)
         letter(ax, name)

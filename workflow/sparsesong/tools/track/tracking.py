@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
+from sparsesong.measures.bootstrap import from_draws
 from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.recording import Recording
@@ -148,7 +149,9 @@ def _tabulate(trends: Trends) -> tuple[pd.DataFrame, dict[str, float | Measure]]
             measures[f"{series}_{trend}"] = Measure(value, low, high, why)
             for side, limit in (("low", low), ("high", high)):
                 measures[f"{series}_{trend}_{side}"] = Measure(limit, np.nan, np.nan, why)
-        early, late = trends.value[1:3, 1, s]
-        measures[f"{series}_late_over_early"] = float(late / early) if early else np.nan
+        early, late = np.vstack([trends.value[1:3, 1, s], trends.draws[:, 1:3, 1, s]]).T
+        ratios = late / np.where(early, early, np.nan)
+        redrawn = ratios[1:] if np.isfinite(trends.low[1:3, 1, s]).all() else []
+        measures[f"{series}_late_over_early"] = from_draws(ratios[0], redrawn)
     columns = ["series", "trend", "controlled", "value", "low", "high", "unit"]
     return pd.DataFrame(rows, columns=columns), measures

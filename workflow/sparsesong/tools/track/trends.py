@@ -38,6 +38,7 @@ class Trends(NamedTuple):
     low: NDArray
     high: NDArray
     effects: NDArray  # (confounds, measures): the change in a measure for a unit of a confound
+    draws: NDArray  # the estimates of each resample
 
 
 def fit_trends(
@@ -77,7 +78,7 @@ def fit_trends(
     known = np.isfinite(value) & (np.isfinite(draws).mean(axis=0) > 0.5)
     if known.any() and (len(days) >= _DAYS_TO_RESAMPLE or len(measures) >= 2 * len(days)):
         low[known], high[known] = np.nanpercentile(draws[:, known], [2.5, 97.5], axis=0)
-    return Trends(value, low, high, effects)
+    return Trends(value, low, high, effects, draws)
 
 
 def _summarise(days: NDArray, files: list[NDArray], timed: bool) -> _Days:
