@@ -29,6 +29,7 @@ use rule job as cell_fields with:
         job="cell_fields",
     params:
         code=code("studies.cells.jobs:cell_fields"),
+        seed=SEED,
         settings=config["real_neurons"],
 
 

@@ -58,7 +58,7 @@ def test_simulated_cells_survive_the_sheet(cells, tmp_path):
 
 
 def test_planted_strfs_and_their_tuning_come_back(cells, model):
-    found = estimate_fields(cells, SETTINGS)
+    found = estimate_fields(cells, SETTINGS, np.random.default_rng(0))
     assert (
         found.table[["reverse_correlation_recovery", "pseudo_inverse_recovery"]].min(axis=None)
         > 0.6

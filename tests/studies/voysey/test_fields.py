@@ -72,7 +72,7 @@ def test_a_run_without_cells_and_with_a_field_of_zeros():
     strfs = planted.strfs * np.array([1, 0, 1, 1, 1])[:, None, None]
     found = survey(Fields("main", planted.names, strfs, planted.grid))
     assert 1 not in found.spread(5)
-    results = fit_results([found], None)
+    results = fit_results([found], None, np.random.default_rng(0))
     assert "cells" in results["fig11"].measures["field_l_si_spectral"].untestable
     assert results["fig11"].value("main_si_spectral") > 0.99
     results = rate_results(

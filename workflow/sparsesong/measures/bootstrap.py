@@ -45,6 +45,14 @@ def intervals(
     return {key: from_draws(values[key], [draw[key] for draw in draws]) for key in values}
 
 
+def median(values: ArrayLike, rng: np.random.Generator) -> Measure:
+    """The median of the values that are defined, with its interval if they are not too few."""
+    defined = np.asarray(values, float)[~np.isnan(values)]
+    if not len(defined):
+        return Measure(np.nan)
+    return interval(np.median, defined, rng=rng, resamples=RESAMPLES * (len(defined) >= FEWEST))
+
+
 def from_draws(value: float, draws: ArrayLike) -> Measure:
     """A value with the interval of its bootstrap draws, of which the undefined are left out.
 

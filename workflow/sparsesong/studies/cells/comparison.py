@@ -91,8 +91,8 @@ def _measures(
     for name, draws in r.items():
         measures[f"{name}_r"] = _measure(_mean(draws))
         measures[f"{name}_share"] = _measure(_mean(draws / ceilings), single)
-    linear = np.fmin(r["reverse_correlation"], r["pseudo_inverse"])[0] / ceilings
-    measures["least_linear_share"] = Measure(float(np.fmin.reduce(linear)), untestable=single)
+    linear = np.fmin(r["reverse_correlation"], r["pseudo_inverse"]) / ceilings
+    measures["least_linear_share"] = _measure(np.fmin.reduce(linear, axis=-1), single)
     for rival, name in _RIVALS.items():
         gain = measures[f"gain_over_{name}"] = _measure(_mean(r["main"] - r[rival]))
         measures[f"gain_over_{name}_low"] = gain.low

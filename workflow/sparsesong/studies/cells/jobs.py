@@ -23,7 +23,7 @@ def cells(job: Job) -> None:
 def cell_fields(job: Job) -> None:
     """Estimate the cells' STRFs."""
     cells = read_cells(job.input.cells)
-    job.save("cells_fields", estimate_fields(cells, Settings(**job.params.settings)))
+    job.save("cells_fields", estimate_fields(cells, Settings(**job.params.settings), job.rng()))
 
 
 def cell_prediction(job: Job) -> None:

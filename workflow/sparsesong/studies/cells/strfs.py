@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.windows import FilterBank
+from sparsesong.measures.bootstrap import median
 from sparsesong.measures.decomposition import gabor_model, similarity
 from sparsesong.measures.estimation import Moments, pseudo_inverse, reverse_correlation, ridge
 from sparsesong.measures.field_tuning import measure_fields
@@ -23,7 +24,7 @@ MEASURES = ("f_peak_hz", "w_f_hz", "w_t_ms", "q", "bmf_hz", "separability")
 _GREENE_MS = 50  # the length of Greene's kernels, which sets the steps of the BMF
 
 
-def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
+def estimate_fields(cells: Sequence[Cell], settings: Settings, rng: np.random.Generator) -> Result:
     """Both estimates of each cell's STRF, and the Gabor model of a third with an acausal half."""
     lags, found = settings.lags, {}
     for group in group_cells(cells, settings):
@@ -64,6 +65,7 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         measures |= zip(
             [f"{name}_{k}" for k in ("least", "median", "greatest")], summary, strict=True
         )
+    measures["mu_median"] = median(responsive["mu"], rng)
     if are_planted(cells):
         arrays["planted"] = planted_fields().on(settings.grid, lags).strfs
         controls = _noiseless_recovery(group, arrays["planted"], first.penalties, settings)
@@ -74,7 +76,7 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings) -> Result:
         measures[key] = Measure(np.nan, untestable="Only simulated cells have a known STRF.")
         if "planted" in arrays:
             table[key] = list(map(similarity, arrays[name], arrays["planted"]))
-            measures[key] = table[key].median()
+            measures[key] = median(table[key], rng)
     arrays |= {
         "names": table["cell"].to_numpy(str),
         "areas": table["area"].to_numpy(str),

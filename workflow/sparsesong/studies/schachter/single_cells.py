@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from sparsesong.measures.bootstrap import intervals
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import read_audio
 from sparsesong.sound.cells import Cell, are_simulated, note_on
@@ -49,12 +50,17 @@ def encode_cells(cells: Sequence[Cell], settings: Settings, rng: np.random.Gener
         curves.append(np.stack([fit.grid[shown], fit.curves[0, shown]], axis=1))
         controls.append(fit.r2[1:])
     table = pd.DataFrame(rows)
-    measures = {
-        "r2": mean(table["r2"]),
-        "fitted": 100 * mean(table["r2"] >= WELL_FITTED),
-        "above_shuffles": 100 * mean(table["r2"] > table["best_shuffled_r2"]),
-        "negative_mean_s": percent_negative(table["slope_mean_s"]),
-    }
+
+    def summarise(drawn: np.ndarray) -> dict[str, float]:
+        own = table.iloc[drawn]
+        return {
+            "r2": mean(own["r2"]),
+            "fitted": 100 * mean(own["r2"] >= WELL_FITTED),
+            "above_shuffles": 100 * mean(own["r2"] > own["best_shuffled_r2"]),
+            "negative_mean_s": percent_negative(own["slope_mean_s"]),
+        }
+
+    measures = intervals(summarise, len(table), rng)
     arrays = {
         "curves": np.array(curves),
         "shown": np.array(BASELINE),

@@ -32,6 +32,7 @@ def voysey(job: Job) -> None:
     for population in populations:
         write_population(Path(job.output.population, population.source), population, song.file.name)
 
-    results = fit_results(surveys, cells) | rate_results(populations, sound, predicted, job.rng())
+    results = fit_results(surveys, cells, job.rng("intervals"))
+    results |= rate_results(populations, sound, predicted, job.rng())
     for name, result in (results | {"fig5": recovery(job.rng("planted"))}).items():
         job.save(f"voysey_{name}", result)

@@ -4,13 +4,14 @@ A set's arrays are stored under its source's name, such as `main_strf`.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from sparsesong.measures.bootstrap import intervals, median
 from sparsesong.measures.estimation import correlations
 from sparsesong.measures.fields import Grid
 from sparsesong.measures.results import Measure, Result
@@ -25,11 +26,13 @@ _SHUFFLES = 400
 _OF_FIELD_L = ("si_spectral", "si_temporal", "si_two_median", "si_two_least", "components_whole")
 
 
-def fit_results(surveys: Sequence[Survey], cells: Result | None) -> dict[str, Result]:
+def fit_results(
+    surveys: Sequence[Survey], cells: Result | None, rng: np.random.Generator
+) -> dict[str, Result]:
     """Figs. 2, 7 and 11 to 14, and the table of all components. `cells` is their STRFs' result."""
     note = cells.note if cells else ""
     by_source = {each.fields.source: each for each in surveys}
-    measured = _field_l_measures(by_source.get("cells"), cells)
+    measured = _field_l_measures(by_source.get("cells"), cells, rng)
     examples = {source: int(each.spread(1)[0]) for source, each in by_source.items()}
     if cells:
         chosen, _ = field_l(cells.arrays["in_field_l"])
@@ -43,13 +46,19 @@ def fit_results(surveys: Sequence[Survey], cells: Result | None) -> dict[str, Re
     pairs = [(each, examples[each.fields.source]) for each in surveys]
     named = [{"name": each.fields.names[i]} for each, i in pairs]
     medians = {
-        f"{source}_{column}": each.table[column].median()
+        f"{source}_{column}": median(each.table[column], rng)
         for source, each in by_source.items()
         for column in ("si_spectral", "si_temporal", "mse", "alpha_d", "components")
     }
     main = by_source["main"].table
-    separable = main["alpha_d"] > main["alpha_d"].median()
-    excess = main["mse"][~separable].median() - main["mse"][separable].median()
+
+    def excess(rows: NDArray) -> dict[str, float]:
+        mse, alpha = main["mse"].iloc[rows], main["alpha_d"].iloc[rows]
+        separable = alpha.to_numpy() > alpha.median()
+        return {
+            "mse_inseparable_minus_separable": mse[~separable].median() - mse[separable].median()
+        }
+
     shown = [(each, each.spread(_MODELS_SHOWN)) for each in surveys]
     return {
         "fig2": result(
@@ -76,7 +85,7 @@ def fit_results(surveys: Sequence[Survey], cells: Result | None) -> dict[str, Re
         "fig14": result(
             (each.table.loc[rows] for each, rows in shown),
             ({"strfs": e.fields.causal[rows], "models": e.strfs[rows]} for e, rows in shown),
-            mse_inseparable_minus_separable=excess,
+            **intervals(excess, len(main), rng),
         ),
         "components": result(each.components for each in surveys),
     }
@@ -124,26 +133,27 @@ def _gather(surveys: Sequence[Survey], own: Iterable[Mapping[str, Any]]) -> dict
     return arrays
 
 
-def _field_l_measures(survey: Survey | None, cells: Result | None) -> dict[str, Measure]:
+def _field_l_measures(
+    survey: Survey | None, cells: Result | None, rng: np.random.Generator
+) -> dict[str, Measure]:
     if survey is None or cells is None:
         missing = Measure(np.nan, untestable="It needs recorded cells: set the config key cells.")
         return {f"field_l_{name}": missing for name in _OF_FIELD_L}
     chosen, reason = field_l(cells.arrays["in_field_l"])
     rows = np.flatnonzero(chosen)
-    parts = survey.components.loc[rows]
-    two = parts.loc[parts["component"] <= 2, ["si_spectral", "si_temporal"]]
-    wholes = np.linalg.svd(survey.fields.strfs[rows], compute_uv=False)
-    thresholds = np.array([survey.models[row].threshold for row in rows])
-    values = (
-        *survey.table.loc[rows, ["si_spectral", "si_temporal"]].median(),
-        two.median(axis=None),
-        two.min(axis=None),
-        np.median(np.sum(wholes > thresholds[:, None], axis=1)),
-    )
-    return {
-        f"field_l_{name}": Measure(float(value), untestable=reason)
-        for name, value in zip(_OF_FIELD_L, values, strict=True)
-    }
+    wholes = np.linalg.svd(survey.fields.strfs, compute_uv=False)
+    counts = np.sum([model.threshold for model in survey.models] < wholes.T, axis=0)
+    columns = ["si_spectral", "si_temporal"]
+    first, two = survey.table[columns], survey.components.query("component <= 2")[columns]
+
+    def summarise(drawn: NDArray) -> dict[str, float]:
+        own = two.loc[rows[drawn]]
+        values = *first.loc[rows[drawn]].median(), own.median(axis=None), own.min(axis=None)
+        return dict(zip(_OF_FIELD_L, (*values, np.median(counts[rows[drawn]])), strict=True))
+
+    found = intervals(summarise, len(rows), rng)
+    found["si_two_least"] = Measure(found["si_two_least"].value)  # no redraw finds a lower least
+    return {f"field_l_{name}": replace(m, untestable=reason) for name, m in found.items()}
 
 
 def _singular_values(survey: Survey, index: int) -> pd.DataFrame:
