@@ -34,6 +34,8 @@ def tracking(job: Job) -> None:
         rng = job.rng("control")
         some = last.take(sorted(rng.permutation(len(last))[:_CONTROL_FILES])).recordings
         first, last = (extract(some, untrained(model, rng)) for model in models)
-        figure = replace(figure, control=track(first, last, models[1], [], rng)[0].measures)
+        measures = track(first, last, models[1], [], rng)[0].measures
+        control = {k: m for k, m in measures.items() if k.startswith(("first_", "last_"))}
+        figure = replace(figure, control=control)
     job.save("fig6_4", figure)
     job.save("tracking_trends", trends)
