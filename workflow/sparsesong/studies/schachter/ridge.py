@@ -2,6 +2,7 @@
 
 The paper picks the penalty on the splits whose R² it reports. Here the birds are dealt into folds,
 and all that is chosen for a fold is chosen on the others, so that noise scores no better than 0.
+scikit-learn's RidgeCV cannot choose a penalty for each target on such folds.
 """
 
 from itertools import combinations
