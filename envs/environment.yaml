@@ -2,27 +2,29 @@
 name: sparsesong
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
-  - python >=3.11,<3.14
+  - python >=3.11
   - docutils >=0.20
   - h5py >=3.11
   - jinja2 >=3.1
   - jsonschema >=4.20
-  - matplotlib-base >=3.9
+  - matplotlib-base >=3.10
   - numba >=0.61
   - numpy >=2.0
   - openpyxl >=3.1
-  - pandas >=2.2
-  - pooch >=1.8
-  - psutil >=5.9
+  - pandas >=2.2.2
+  - psutil >=5.9.4
   - pysoundfile >=0.13
   - python-picard >=0.8
   - pyyaml >=6.0
+  - requests >=2.32
   - scikit-learn >=1.5
   - scipy >=1.14
-  - snakemake-minimal >=9.5
   - soxr-python >=0.5
   - threadpoolctl >=3.5
   - tqdm >=4.66
+  - urllib3 >=2.0
+  - pip
+  - pip: # conda-forge has no Snakemake
+      - snakemake >=9.14

@@ -41,7 +41,10 @@ def _install(what: str, source: bytes, *arguments: str | Path) -> None:
         return
     stamp.unlink(missing_ok=True)
     pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
-    _call(f"Installing {what}", "Check the network, and run again.", PYTHON, *pip, *arguments)
+    remedy = "Check the network, and run again."
+    if sys.version_info >= (3, 14):  # Snakemake's `immutables` has no wheels for these
+        remedy += " This Python also needs a C compiler; PYTHON=python3.13 needs none."
+    _call(f"Installing {what}", remedy, PYTHON, *pip, *arguments)
     STAMPS.mkdir(exist_ok=True)
     stamp.write_bytes(source)
 

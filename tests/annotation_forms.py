@@ -6,9 +6,9 @@ import json
 import struct
 from functools import partial
 
-import h5py
 import numpy as np
 import openpyxl
+import pytest
 from scipy.io import savemat
 
 
@@ -114,6 +114,7 @@ def notmat(syllables, version):
 
 def mat73(content):
     """HDF5 after a MATLAB header, with each array transposed."""
+    h5py = pytest.importorskip("h5py")
 
     def store(name, value):
         value, kind = np.atleast_1d(value), "double"

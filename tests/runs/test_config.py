@@ -5,7 +5,7 @@ import pytest
 
 from sparsesong import InputError, ModelSettings
 from sparsesong.runs.code import sources_of
-from sparsesong.runs.config import config_schema, read_yaml, settle_config
+from sparsesong.runs.config import config_schema, gather_settings, read_yaml, settle_config
 from sparsesong.runs.inputs import gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
 from sparsesong.sound.audio import write_audio
@@ -20,7 +20,7 @@ def inputs_for(**given):
 
 def test_the_schema_and_the_defaults_have_the_same_keys():
     def compare(schema, defaults, path):
-        if path not in ("models", "figures"):
+        if path not in ("models", "figures", "sweep"):
             assert schema["additionalProperties"] is False, path
             assert set(schema["properties"]) == set(defaults), path
             for key, value in defaults.items():
@@ -108,3 +108,50 @@ def test_a_job_depends_on_what_it_imports_and_no_more():
 def test_a_bad_name_is_explained_in_words():
     with pytest.raises(InputError, match=r"name: 'a/b' is not allowed\. Give a folder name of"):
         settle_config({"name": "a/b"}, ROOT)
+
+
+@pytest.mark.parametrize("text", ["0123", "24E5", "1.10", "2024_05", "no", "2024-13-01", "0x1F"])
+def test_a_name_stays_as_typed_in_a_file_and_on_the_command_line(text, text_file):
+    file = text_file(f"name: {text}\njuveniles: {{tracking: {{bird: {text}}}}}", "my.yaml")
+    wanted = {"name": text, "juveniles": {"tracking": {"bird": text}}}
+    assert gather_settings([file], [], ROOT) == wanted
+    assert gather_settings([], [f"name={text}", f"juveniles.tracking.bird={text}"], ROOT) == wanted
+
+
+@pytest.mark.parametrize("path", ["bird #12/a.csv", "{pilot}", "[a]/b: c", "'90s/a=b", "*x", "a'"])
+def test_a_path_on_the_command_line_stays_as_typed(path):
+    assert gather_settings([], [f"recordings={path}"], ROOT) == {"recordings": path}
+
+
+def test_dotted_keys_are_paths_except_in_a_sweep(text_file):
+    file = text_file("models.main.c: 2\nmodels: {main.lags: 010, mosaic: {c: 3}}", "my.yaml")
+    entries = ["models.main.c=1e-1", "sweep={models.main.c: [0.5, 1]}", "sweep.firing.noise=[0]"]
+    assert gather_settings([file], entries, ROOT) == {
+        "models": {"main": {"c": 0.1, "lags": 10}, "mosaic": {"c": 3}},
+        "sweep": {"models.main.c": [0.5, 1], "firing.noise": [0]},
+    }
+    assert settle_config({"firing.noise": "2"}, ROOT)["firing"] == {"noise": 2, "binary": False}
+
+
+BOMB = "a0: &a0 x\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(9))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (BOMB, "aliases"),
+        ("seed: &a [*a]", "nested"),
+        ("seed: " + "[" * 200_000, "nested"),
+        ("#" * 300_000, "longer than"),
+    ],
+    ids=["aliases", "cycle", "depth", "length"],
+)
+def test_a_config_past_the_limits_is_refused(text, message, text_file):
+    with pytest.raises(InputError, match=rf"my\.yaml: .*{message}"):
+        gather_settings([text_file(text, "my.yaml")], [], ROOT)
+
+
+def test_a_heading_that_hides_an_earlier_one_gets_a_warning(text_file, capsys):
+    file = text_file("firing: {noise: 2}\nfiring: {binary: yes}\n", "my.yaml")
+    assert gather_settings([file], [], ROOT) == {"firing": {"binary": True}}
+    assert "line 1: 'firing' is given again" in capsys.readouterr().err

@@ -19,11 +19,16 @@ class Origin(BaseHTTPRequestHandler):
 
     def do_GET(self):
         self.server.asked.append(self.path)
-        busy = self.path == "/busy_once" and len(self.server.asked) == 1
-        self.send_response(404 if self.path == "/gone" else 503 if busy else 200)
-        self.send_header("Content-Length", str(len(SONG)))
+        fault, _, once = self.path[1:].partition("-")
+        fault = "" if once and len(self.server.asked) > 1 else fault
+        body = {"changed": SONG[::-1], "cut": SONG[:999], "empty": b""}.get(fault, SONG)
+        statuses = {"gone": 404, "busy": 503, "throttled": 429, "closed": 429}
+        self.send_response(statuses.get(fault, 200))
+        if fault in ("throttled", "closed"):
+            self.send_header("Retry-After", "90" if fault == "throttled" else "86400")
+        self.send_header("Content-Length", str(len(body)))
         self.end_headers()
-        self.wfile.write({"/changed": SONG[::-1], "/broken_off": SONG[:999]}.get(self.path, SONG))
+        self.wfile.write(body[:999] if fault == "broken_off" else body)
 
     def log_message(self, *_):
         pass
@@ -32,9 +37,9 @@ class Origin(BaseHTTPRequestHandler):
 @pytest.fixture
 def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr("time.sleep", lambda _: None)  # the pause between tries
     with HTTPServer(("127.0.0.1", 0), Origin) as server:
-        server.asked = []
+        server.asked, server.pauses = [], []
+        monkeypatch.setattr("time.sleep", server.pauses.append)
         thread = threading.Thread(target=server.serve_forever, args=(0.01,))
         thread.start()
         yield server
@@ -46,7 +51,9 @@ def source(server, path):
     return Source("songs/a.wav", f"http://127.0.0.1:{server.server_port}/{path}", SHA256)
 
 
-@pytest.mark.parametrize("path", ["whole", "busy_once"])
+@pytest.mark.parametrize(
+    "path", ["whole", "busy-once", "empty-once", "cut-once", "broken_off-once"]
+)
 def test_a_download_leaves_the_file_and_nothing_else(tmp_path, server, path):
     fetch(source(server, path), tmp_path / "a.wav")
     assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == {"a.wav": SONG}
@@ -54,12 +61,34 @@ def test_a_download_leaves_the_file_and_nothing_else(tmp_path, server, path):
 
 @pytest.mark.parametrize(
     ("path", "complaint"),
-    [("changed", "SHA-256"), ("gone", "could not be downloaded"), ("broken_off", "could not be")],
+    [
+        ("changed", "SHA-256"),
+        ("gone", "could not be downloaded"),
+        ("broken_off", "could not be"),
+        ("closed", "429"),
+    ],
 )
 def test_a_failed_download_names_the_file_and_writes_nothing(tmp_path, server, path, complaint):
     with pytest.raises(InputError, match=rf"songs/a\.wav: .*{complaint}.*`mirror`"):
         fetch(source(server, path), tmp_path / "a.wav")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_throttled_download_waits_as_asked_and_says_so(tmp_path, server, capsys):
+    fetch(source(server, "throttled-once"), tmp_path / "a.wav")
+    assert ((tmp_path / "a.wav").read_bytes(), server.pauses) == (SONG, [90])
+    assert "HTTP 429). Waiting 90 s" in capsys.readouterr().out
+
+
+def test_a_file_once_fetched_is_fetched_again_only_if_it_was_damaged(tmp_path, server):
+    wanted, copy = source(server, "whole"), tmp_path / "a.wav"
+    for _ in range(2):
+        copy.unlink(missing_ok=True)  # as Snakemake does to a failed job's outputs
+        fetch(wanted, copy, store=tmp_path / "store")
+    assert (copy.read_bytes(), len(server.asked)) == (SONG, 1)
+    (tmp_path / "store" / SHA256).write_bytes(b"damaged")
+    fetch(wanted, copy, store=tmp_path / "store")
+    assert (copy.read_bytes(), len(server.asked)) == (SONG, 2)
 
 
 def test_a_mirror_is_checked_too_and_nothing_is_downloaded(tmp_path, server, text_file):

@@ -11,7 +11,6 @@ from packaging.utils import canonicalize_name
 
 CONDA_NAMES = {
     "matplotlib": "matplotlib-base",
-    "snakemake": "snakemake-minimal",
     "soundfile": "pysoundfile",
     "soxr": "soxr-python",
 }
@@ -22,15 +21,19 @@ def declared(checkout):
     return tomllib.loads((checkout / "pyproject.toml").read_text("utf-8"))["project"]
 
 
-def pins(checkout, *files):
+def pins(checkout, *files, **machine):
     lines = [line for file in files for line in (checkout / "envs" / file).read_text().splitlines()]
     bare = filter(None, (line.partition("#")[0].strip() for line in lines))
-    return dict(re.fullmatch(r"([a-z0-9-]+)==([\w.]+)", line).groups() for line in bare)
+    chosen = [r for r in map(Requirement, bare) if not r.marker or r.marker.evaluate(machine)]
+    assert len({r.name for r in chosen}) == len(chosen)
+    return {r.name: re.fullmatch(r"==([\w.]+)", str(r.specifier))[1] for r in chosen}
 
 
 def test_the_conda_environment_has_the_declared_dependencies(checkout, declared):
     environment = yaml.safe_load((checkout / "envs/environment.yaml").read_text())
-    conda = dict(entry.split() for entry in environment["dependencies"])
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
+    *forge, _pip, others = environment["dependencies"]
+    conda = dict(entry.split() for entry in [*forge, *others["pip"]])
     assert conda.pop("python").startswith(declared["requires-python"])
     wanted = map(Requirement, declared["dependencies"])
     assert conda == {CONDA_NAMES.get(r.name, r.name): str(r.specifier) for r in wanted}
@@ -41,12 +44,13 @@ def test_the_pins_meet_the_declared_dependencies(checkout, declared, extra):
     pinned = pins(checkout, "pins.txt", *([f"pins-{extra}.txt"] if extra else []))
     wanted = declared["optional-dependencies"][extra] if extra else declared["dependencies"]
     for requirement in map(Requirement, wanted):
-        assert pinned[canonicalize_name(requirement.name)] in requirement.specifier
+        if not requirement.marker or requirement.marker.evaluate():
+            assert pinned[canonicalize_name(requirement.name)] in requirement.specifier
 
 
-@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13"])
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
 def test_the_pins_hold_all_that_the_pinned_packages_need(checkout, python):
-    pinned = pins(checkout, "pins.txt")
+    pinned = pins(checkout, "pins.txt", python_version=python)
     installed = {canonicalize_name(d.name): d for d in metadata.distributions()}
     current = [d for name, d in installed.items() if pinned.get(name) == d.version]
     if not current:
@@ -56,6 +60,17 @@ def test_the_pins_hold_all_that_the_pinned_packages_need(checkout, python):
         for need in map(Requirement, distribution.requires or []):
             if need.marker is None or need.marker.evaluate(target):
                 assert pinned[canonicalize_name(need.name)] in need.specifier, distribution.name
+
+
+@pytest.mark.parametrize("processor", ["x86_64", "arm64"])
+def test_each_mac_has_one_pin_for_every_package(checkout, processor):
+    mac = pins(checkout, "pins.txt", sys_platform="darwin", platform_machine=processor)
+    assert mac.keys() == pins(checkout, "pins.txt").keys()
+
+
+def test_the_snakefile_asks_for_the_declared_snakemake(checkout, declared):
+    lowest = re.search(r'min_version\("(.+)"\)', (checkout / "Snakefile").read_text("utf-8"))[1]
+    assert f"snakemake>={lowest}" in declared["dependencies"]
 
 
 def test_the_citation_names_this_version(checkout, declared):

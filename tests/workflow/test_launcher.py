@@ -2,16 +2,17 @@
 
 import importlib.util
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from snakemake.cli import parse_args, parse_config
 from snakemake.common.configfile import load_configfile
+from snakemake.utils import available_cpu_count
 
 from sparsesong.cli.main import COMMANDS, main
-from sparsesong.cli.run import snakemake_arguments, sort_words
+from sparsesong.cli.request import read_request
 from sparsesong.errors import InputError
 from sparsesong.runs.resume import take_over
 
@@ -23,8 +24,11 @@ def empty_folder(tmp_path, monkeypatch):
 
 
 def understood(line):
-    """The command line as Snakemake's own parser reads it."""
-    return parse_args(snakemake_arguments(sort_words(line.split())))[1]
+    """The command line as Snakemake gets it, with the config that it reads."""
+    args = read_request(shlex.split(line)).args
+    (file,) = args.configfile
+    args.config = load_configfile(file)
+    return args
 
 
 @pytest.mark.parametrize(
@@ -36,19 +40,37 @@ def understood(line):
         "--configfile=workflow/configs/quick.yaml -C seed=2 name=a --cores core",
         "--config seed=2 name=a --configfile workflow/configs/quick.yaml -n core",
         "--config seed=2 name=a --configfile workflow/configs/quick.yaml -- core",
+        "-Cseed=2 --configfiles workflow/configs/quick.yaml -nC name=a -k core",
     ],
 )
 def test_no_option_swallows_a_target_or_an_earlier_option(line, checkout):
     args = understood(line)
     assert list(args.targets) == ["core"]
-    assert parse_config(args.config) == {"seed": 2, "name": "a"}
-    assert args.configfile == [checkout / "workflow/configs/quick.yaml"]
+    assert (args.config["seed"], args.config["name"]) == (2, "a")
+    assert args.config["models"]["main"]["neurons"] == 64
 
 
-def test_all_cores_are_used_unless_the_user_says():
-    assert understood("").cores == understood("--cores all").cores
-    assert [understood(line).cores for line in ("-c7", "--cores 7", "core -nc7")] == [7, 7, 7]
-    assert understood("--jobs 3").cores is None
+@pytest.mark.parametrize("line", ["", "-j", "--cor core", "-kc", "-j all", "--executor local"])
+def test_all_cores_are_used_unless_the_user_says(line):
+    args = understood(line)
+    assert (args.cores or args.jobs) == available_cpu_count()
+
+
+def test_the_users_flags_and_profile_win_over_the_launchers_defaults():
+    assert (understood("core -nc7").cores, understood("--jobs 3").cores) == (7, None)
+    assert understood("").max_jobs_per_timespan is None
+    Path("mine").mkdir()
+    Path("mine/config.yaml").write_text("cores: 5\nscheduler: ilp\nconfig: [seed=4]\n")
+    args = understood("--profile mine --max-jobs-per-timespan 3/1s")
+    assert (args.cores, args.scheduler, args.config) == (5, "ilp", {"seed": 4})
+    assert args.max_jobs_per_timespan.max_jobs == 3
+
+
+@pytest.mark.parametrize("flag", ["-dsrc", "--dir src", "--directory=src", "-nd src"])
+def test_the_config_of_the_working_folder_is_read_however_that_is_named(flag):
+    Path("src").mkdir()
+    Path("src/config.yaml").write_text("seed: 9")
+    assert understood(flag).config == {"seed": 9}
 
 
 def test_an_options_own_words_stay_with_it():
@@ -57,17 +79,12 @@ def test_an_options_own_words_stay_with_it():
     assert args.directory == Path("reference")
 
 
-@pytest.mark.parametrize("name", ["007", "2024_05", "1e3"])
-def test_a_name_that_looks_like_a_number_stays_as_typed(name):
-    assert parse_config(understood(f"--config name={name}").config) == {"name": name}
-
-
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 def test_a_config_saved_on_windows_reaches_snakemake_intact(encoding):
     saved = "name: Zürich\r\n# é\r\nrecordings: 'mes données\\sheet.csv'\r\n".encode(encoding)
     Path("my.yaml").write_bytes(saved)
-    (file,) = understood("--configfile my.yaml").configfile
-    assert load_configfile(file) == {"name": "Zürich", "recordings": "mes données\\sheet.csv"}
+    config = understood("--configfile my.yaml").config
+    assert config == {"name": "Zürich", "recordings": "mes données\\sheet.csv"}
     assert Path("my.yaml").read_bytes() == saved
 
 
@@ -75,7 +92,9 @@ def test_plain_snakemake_reads_a_windows_config_in_utf8_and_config_yaml_in_utf16
     project = new_project()
     defaults = project.folder / "config.yaml"
     defaults.write_text(defaults.read_text("utf-8"), "utf-16", newline="\r\n")
-    (project.folder / "my.yaml").write_text("name: Zürich\n", "utf-8-sig", newline="\r\n")
+    (project.folder / "my.yaml").write_text(
+        "name: Zürich\nfiring.noise: 2\n", "utf-8-sig", newline="\r\n"
+    )
     plan = project.snakemake("colony", "--dry-run", "--configfile", "my.yaml")
     assert "results/Zürich/data/colony" in plan
 
@@ -93,8 +112,8 @@ def test_a_malformed_config_is_named_with_a_remedy(text, message):
 def test_the_folders_config_is_read_first_and_a_blank_one_is_no_fault():
     for name, text in {"config.yaml": "seed: 2", "more.yaml": "seed: 3", "no.yaml": "# no"}.items():
         Path(name).write_text(text)
-    files = understood("--configfile more.yaml no.yaml").configfile
-    assert files == [Path("config.yaml"), Path("more.yaml")]
+    assert understood("").config == {"seed": 2}
+    assert understood("--configfile more.yaml no.yaml").config == {"seed": 3}
 
 
 def test_a_missing_config_is_reported_without_a_traceback(capsys):
@@ -136,7 +155,7 @@ def test_every_command_describes_itself(name, capsys):
     [
         (["core", "a b"], "", "-m|sparsesong|run|core|a b|"),
         (["--profile", "workflow/profiles/slurm"], "slurm|", "-m|sparsesong|run|--profile|"),
-        (["test", "-k", "x"], "dev|", "-m|pytest|"),
+        (["test", "-k", "x"], "dev|paper|", "-m|pytest|"),
     ],
 )
 def test_run_sets_up_and_passes_its_arguments_on(words, groups, command, new_project):

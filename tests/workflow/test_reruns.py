@@ -4,10 +4,12 @@ import hashlib
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -18,19 +20,27 @@ from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.colony import ColonyDesign, write_colony
 
 pytestmark = pytest.mark.xdist_group("reruns")
-SHEET = "my songs/sheet.csv"
+SONGS = "Jo's songs #1 {pilot} <day>"
+SHEET = f"{SONGS}/sheet.csv"
 
 
 @pytest.fixture(scope="module")
 def project(new_project):
     """After a first run at two cores, so with parallel jobs on a cold Numba cache."""
     project = new_project()
-    write_colony(project.folder / "my songs", 1, ColonyDesign(3, 2, 0, 2, 3, 1, 1, 3.0))
+    write_colony(project.folder / SONGS, 1, ColonyDesign(3, 2, 0, 2, 3, 1, 1, 3.0))
     with (project.folder / "tiny.yaml").open("a") as config:
-        config.write(f"recordings: {SHEET}\n")
+        config.write(f'recordings: "{SHEET}"\n')
+    large = song(project, "bos", "train")  # past the 1 MB up to which Snakemake compares contents
+    riff = large.read_bytes()[8:] + b"JUNK" + (1 << 20).to_bytes(4, "little") + bytes(1 << 20)
+    large.write_bytes(b"RIFF" + len(riff).to_bytes(4, "little") + riff)
     project.head = project.commit()
     project.jobs = project.pending("core")
-    project.run("core", "--cores", "2")
+    spaced = project.folder.parent / "My Drive"
+    spaced.symlink_to(sys.prefix)
+    python = spaced / Path(sys.executable).relative_to(sys.prefix)
+    words = ["run", "core", "--configfile", "tiny.yaml", "--cores", "2"]
+    project.said = project.call(python, "-m", "sparsesong", *words)
     project.results = project.folder / "results" / "tiny"
     return project
 
@@ -73,10 +83,41 @@ def test_provenance_holds_the_config_checksums_versions_and_commit(project):
 
 def test_a_second_run_does_nothing_even_through_plain_snakemake(project):
     before = dates(project.results)
-    with project.changed("workflow/sparsesong/coding/kernels.py", lambda text: text):  # only saved
+    with (
+        project.changed("workflow/sparsesong/coding/kernels.py", bytes),  # only saved
+        project.changed("workflow/scripts/job.py", bytes),
+        project.changed(song(project, "bos", "train"), bytes),
+    ):
         said = project.snakemake("core", "--configfile", "tiny.yaml", "--cores", "all")
     assert "Nothing to be done" in said
     assert dates(project.results) == before
+
+
+def test_a_copy_elsewhere_with_new_dates_makes_nothing_again(project):
+    copy = project.folder.with_name("a copy")
+    shutil.copytree(project.folder, copy, ignore=shutil.ignore_patterns(".git"))
+    # The worst order for dates: what was made first is now the newest.
+    for age, path in enumerate(sorted(files := dates(copy), key=files.get)):
+        os.utime(path, (time.time() - age / 10,) * 2)
+    env = project.env | {"PYTHONPATH": str(copy / "workflow")}
+    plan = project.run("core", "--dry-run", cwd=copy, env=env)
+    assert set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) == {"provenance", "core"}
+
+
+def test_a_run_prints_a_few_lines_and_snakemakes_log_has_the_rest(project):
+    *_, progress, place = lines = project.said.splitlines()
+    assert len(lines) < 20
+    assert re.fullmatch(r"(\d+)/\1 jobs", progress)
+    assert place == "See results/tiny"
+    assert any("rule train:" in log.read_text() for log in project.folder.glob(".snakemake/log/*"))
+
+
+def test_a_failure_shows_its_cause_once_and_its_log(project):
+    public = ["--configfile", "workflow/configs/one_colony.yaml", "--config", "mirror=nowhere"]
+    said = project.run("results/one_colony/work/recordings/bos_test.json", *public, ok=False)
+    assert said.count("is not in the mirror") == 1
+    assert re.search(r"Its log: results/one_colony/logs/fetch_\w+\.log", said)
+    assert len(said.splitlines()) < 8
 
 
 def test_a_figure_setting_redraws_that_figure_only_and_is_recorded(project):
@@ -234,6 +275,32 @@ def test_kernels_run_in_parallel_where_no_cache_can_be_written(new_project):
         for _ in range(2)
     ]
     assert [run.communicate()[0] for run in runs] == ["0.5\n", "0.5\n"]
+
+
+def test_a_kernel_runs_where_the_disk_of_its_cache_is_full(new_project):
+    code = """
+import resource, numpy
+from sparsesong.coding.cost import Cost
+resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))
+print(Cost()(numpy.eye(2))[0])
+"""
+    assert new_project().call(sys.executable, "-B", "-c", code).endswith("0.5\n")
+
+
+def test_jobs_that_depend_on_the_targets_are_never_sent_to_a_cluster(new_project):
+    project = new_project()
+    with (project.folder / "Snakefile").open("a") as snakefile:
+        snakefile.write(
+            """
+from types import SimpleNamespace as Like
+workflow.executor_plugin = Like(common_settings=Like(local_exec=False))
+print([r.name for r in workflow.rules if workflow.is_local(r)])
+sys.exit()
+"""
+        )
+    local = project.snakemake("--dry-run")
+    assert all(f"'{name}'" in local for name in ("claims", "report", "typeset"))
+    assert "'train'" not in local
 
 
 @pytest.mark.parametrize(

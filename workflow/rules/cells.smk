@@ -7,7 +7,7 @@ CELL_FOLDER = f"{RUN}/work/cells"
 
 use rule job as cells with:
     input:
-        sheet=[CELLS] if CELLS else [],
+        sheet=[literal(CELLS)] if CELLS else [],
         files=lambda w: data_files(named_files(CELLS)) if CELLS else [],
         songs=[] if CELLS else recordings("corpus"),
     output:
@@ -17,6 +17,7 @@ use rule job as cells with:
     params:
         code=code("studies.cells.jobs:cells"),
         seed=SEED,
+        sheet=lambda w: CELLS and str(CELLS),
         root=INPUTS.cell_downloads and str(INPUTS.cell_downloads),
 
 

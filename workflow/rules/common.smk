@@ -1,19 +1,26 @@
 # Check the config and the sheet, and define the names that the other rule files use.
 
 import os
+import shlex
 import sys
 from functools import cache
 from pathlib import Path
 
 WORKFLOW = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
 ROOT = WORKFLOW.parent
-ENV = str(ROOT / "envs" / "environment.yaml")
+# For --use-conda, which Snakemake cannot offer in a folder whose name looks like a wildcard.
+ENV = None if "{" in str(ROOT) else str(ROOT / "envs" / "environment.yaml")
 
 # In a checkout, jobs run the package that lies beside the rules, whichever one is installed.
 if (WORKFLOW / "sparsesong").is_dir():
     sys.path.insert(0, str(WORKFLOW))
     search = filter(None, [str(WORKFLOW), os.getenv("PYTHONPATH")])
     os.environ.update(PYTHONPATH=os.pathsep.join(search))
+
+# Snakemake hands the interpreter's path to a shell unquoted, so one with a space goes by its name.
+if shlex.quote(sys.executable) != sys.executable:
+    folder, sys.executable = os.path.split(sys.executable)
+    os.environ.update(PATH=os.pathsep.join([folder, os.getenv("PATH", os.defpath)]))
 
 # glibc would hand each large temporary array back to the system, and jobs would fault it in anew.
 os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(32 << 20))
@@ -27,9 +34,18 @@ from sparsesong.runs.code import stamp
 from sparsesong.runs.config import settle_config
 from sparsesong.runs.inputs import SET_NAMES, gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
+from sparsesong.runs.watching import literal
+
+if isinstance(config.get("name"), (int, float)):
+    logger.warning(
+        f"Warning: Snakemake read `name` as the number {config['name']}. "
+        "Quote it, or use ./run, to keep it as typed."
+    )
 
 try:
-    config.update(settle_config(config, ROOT))
+    settled = settle_config(config, ROOT)
+    config.clear()  # of its dotted keys
+    config.update(settled)
     RUN = f"results/{config['name']}"
     MODELS = plan_models(config["models"])
     INPUTS = gather_inputs(
@@ -57,7 +73,7 @@ def code(function, *modules):
 
 def nearby(path):
     """One of the workflow's files, by a path that stays the same if the clone is moved."""
-    return str(
+    return literal(
         path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
     )
 
@@ -88,7 +104,7 @@ def colony():
 
 def data_files(names):
     """The files that the cells sheet names, where the rules will find them."""
-    return [str((INPUTS.cell_downloads or CELLS.parent) / name) for name in names]
+    return [literal((INPUTS.cell_downloads or CELLS.parent) / name) for name in names]
 
 
 def model_file(name):

@@ -1,7 +1,7 @@
 # The figures that introduce song, spectrograms, the brain and the model.
 
 from sparsesong.runs.inputs import describe
-from sparsesong.sound.manifest import SONG_ROLES, files_of
+from sparsesong.sound.manifest import SONG_ROLES
 
 UNCUT = [row for rows in SETS.values() for row in rows if row.role in SONG_ROLES]
 
@@ -57,7 +57,7 @@ use rule job as schematic with:
 # What `bouts.cut` keeps. It reads uncut rows, so it works if none has a bout.
 use rule job as bout_preview with:
     input:
-        sound=f"{RUN}/data/colony" if SYNTHETIC else files_of(UNCUT),
+        sound=f"{RUN}/data/colony" if SYNTHETIC else sound_files("colony", UNCUT),
     output:
         **result("bouts"),
     pathvars:
@@ -65,4 +65,5 @@ use rule job as bout_preview with:
     params:
         code=code("studies.introduction.jobs:bout_preview"),
         rows=lambda w: None if SYNTHETIC else describe(UNCUT, DATA is None),
+        origin=lambda w: sound_origin("colony", UNCUT),
         bouts=config["bouts"],

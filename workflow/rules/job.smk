@@ -1,6 +1,10 @@
 # What all jobs have in common. A rule inherits it with `use rule job as NAME with:`, and gives
 # the name of its log in `pathvars` and the function to call in `params.code`.
 
+from sparsesong.runs.watching import undated
+
+SCRIPT = undated(WORKFLOW / "scripts" / "job.py")
+
 
 rule job:
     log:
@@ -15,8 +19,5 @@ rule job:
     resources:
         mem_mb=2000,
         runtime=60,
-    params:
-        # Named here, as Snakemake reruns a rule whose `script:` is merely newer than its outputs.
-        script="job.py",
     script:
-        "../scripts/{params.script}"
+        SCRIPT

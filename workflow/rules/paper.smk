@@ -47,6 +47,5 @@ for target in ("publish", "publish_paper", "publish_text"):
             ENV
         params:
             code=code(f"runs.jobs.paper:{target}"),
-            script="job.py",
         script:
-            "../scripts/{params.script}"
+            SCRIPT

@@ -6,6 +6,11 @@ from sparsesong.sound.manifest import files_of
 BIRDS_SEED = config["synthetic"]["seed"]
 BIRDS_SEED = config["seed"] if BIRDS_SEED is None else BIRDS_SEED
 MADE_IN = {"juvenile": "juvenile", "development": "juvenile", "colony": "flock"}
+PUBLISHED = {
+    str(Path(RUN, "data", source["file"])): source["sha256"]
+    for sources in INPUTS.batches.values()
+    for source in sources
+}
 
 
 use rule job as colony with:
@@ -45,21 +50,31 @@ for users, sources in INPUTS.batches.items():
             ENV
         params:
             code="runs.jobs.recordings:download",  # unstamped: new code fetches nothing again
-            script="job.py",
             sources=sources,
             # Snakemake does not track a param that takes `input`: a new mirror fetches nothing.
             mirror=lambda wildcards, input: config["mirror"],
         script:
-            "../scripts/{params.script}"
+            SCRIPT
+
+
+def sound_files(folder, rows):
+    """What must be made before `rows` are read. Params, not dates, tell when the sound changes."""
+    if SYNTHETIC:
+        return [ancient(f"{RUN}/data/{folder}")]
+    return [ancient(file) for file in files_of(rows)] if DATA else []
+
+
+def sound_origin(folder, rows):
+    """All that decides the content of those files."""
+    if SYNTHETIC:
+        params = getattr(rules, folder).params
+        return [value(None) if callable(value) else value for value in params]
+    return [PUBLISHED[file] for file in files_of(rows)] if DATA else None
 
 
 use rule job as recordings with:
     input:
-        sound=lambda w: (
-            f"{RUN}/data/{MADE_IN.get(w.set, 'colony')}"
-            if SYNTHETIC
-            else files_of(SETS[w.set])
-        ),
+        sound=lambda w: sound_files(MADE_IN.get(w.set, "colony"), SETS[w.set]),
     output:
         f"{RUN}/work/recordings/{{set}}.json",
     pathvars:
@@ -69,4 +84,5 @@ use rule job as recordings with:
     params:
         code=code("runs.jobs.recordings:recordings"),
         rows=lambda w: None if SYNTHETIC else describe(SETS[w.set], DATA is None),
+        origin=lambda w: sound_origin(MADE_IN.get(w.set, "colony"), SETS[w.set]),
         bouts=config["bouts"] if config["bouts"]["cut"] else None,

@@ -53,12 +53,11 @@ for entry in FIGURES.values():
                 runtime=10,
             params:
                 code=code("runs.jobs.draw:draw", entry.draw.partition(":")[0]),
-                script="job.py",
                 draw=entry.draw,
                 style=STYLES[entry.name],
-                data=entry.data,
+                data=lambda w, e=entry: e.data,
             script:
-                "../scripts/{params.script}"
+                SCRIPT
 
 
 # These two stay off a cluster, whose jobs are not told which targets were asked for.

@@ -13,8 +13,10 @@ if config["arrays"]:
     except InputError as error:
         sys.exit(f"Nothing was run. {error}")
     ARRAYS = {
-        "sessions": SITES,
-        "session_files": [file for site in SITES for file in session_files(site)],
+        "sessions": [literal(site) for site in SITES],
+        "session_files": [
+            literal(file) for site in SITES for file in session_files(site)
+        ],
     }
 else:
     ARRAYS = {"sessions": SIMULATED_SITES}
@@ -33,7 +35,7 @@ use rule job as schachter_segmentation with:
     params:
         code=code("studies.schachter.jobs_sound:schachter_segmentation"),
         seed=SEED,
-        noise_labels=config["schachter_sound"]["noise_labels"],
+        noise_labels=lambda w: config["schachter_sound"]["noise_labels"],
 
 
 use rule job as schachter_features with:
@@ -55,7 +57,7 @@ use rule job as schachter_features with:
         code=code("studies.schachter.jobs_sound:schachter_features"),
         seed=SEED,
         per_bird=config["schachter_sound"]["syllables_per_bird"],
-        noise_labels=config["schachter_sound"]["noise_labels"],
+        noise_labels=lambda w: config["schachter_sound"]["noise_labels"],
 
 
 use rule job as schachter_modulation with:

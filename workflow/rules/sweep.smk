@@ -85,7 +85,7 @@ for step in PLACES.own(step for steps in LAST_STEPS for step in steps.values()):
         params:
             **dict(step.rule.params.items()),
         script:
-            "../scripts/{params.script}"
+            SCRIPT
 
 
 use rule job as gather_sweep with:
@@ -125,7 +125,7 @@ use rule job as draw_sweep with:
         code=code("runs.jobs.draw:draw", "runs.sweep.draw"),
         draw="runs.sweep.draw:measures",
         style={key: config["figures"][key] for key in ("dpi", "width_mm", "font_pt")},
-        data="; ".join(dict.fromkeys(LABELS)),
+        data=lambda w: "; ".join(dict.fromkeys(LABELS)),
 
 
 rule sweep:

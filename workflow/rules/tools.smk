@@ -43,7 +43,8 @@ use rule job as end_days with:
     pathvars:
         job="end_days",
     params:
-        **JUVENILES["tracking"],
+        bird=lambda w: JUVENILES["tracking"]["bird"],
+        train_s=JUVENILES["tracking"]["train_s"],
         code=code("studies.tracking.jobs:end_days"),
         seed=SEED,
 
@@ -97,7 +98,7 @@ use rule job as tracking with:
     params:
         code=code("studies.tracking.jobs:tracking"),
         seed=SEED,
-        bird=JUVENILES["tracking"]["bird"],
+        bird=lambda w: JUVENILES["tracking"]["bird"],
 
 
 use rule job as whine_songs with:

@@ -11,7 +11,6 @@ VERIFIED = [e.name for e in FIGURES.values() if e.target == "all" and not e.lack
 use rule job as provenance with:
     input:
         [f"{RUN}/data/colony"] if SYNTHETIC else [],
-        lambda w: own_files(INPUTS),
     output:
         PROVENANCE,
     pathvars:
@@ -22,6 +21,7 @@ use rule job as provenance with:
         state=lambda w: fingerprint(config, INPUTS),
         # A param that takes `input` is not tracked, and so not printed whole when it changes.
         config=lambda wildcards, input: config,
+        files=lambda wildcards, input: own_files(INPUTS),
         published={
             source["file"]: source["sha256"]
             for sources in INPUTS.batches.values()

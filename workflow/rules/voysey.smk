@@ -8,7 +8,9 @@ use rule job as voysey with:
         **(result("cells_fields", "cells_prediction") if "cells" in HAVE else {}),
         main=model_file("main"),
         low_density=model_file("low_density"),
-        supplied=lambda w: strf_files(config["voysey"]["strfs"]["file"]),
+        supplied=lambda w: [
+            literal(file) for file in strf_files(config["voysey"]["strfs"]["file"])
+        ],
         songs=recordings("bos_test"),
     output:
         **result(*(name for name, entry in FIGURES.items() if entry.study == "voysey")),

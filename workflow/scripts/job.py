@@ -1,5 +1,6 @@
 """Call the function that a rule names in `params.code`, with its output going to the rule's log."""
 
+import os
 import pkgutil
 import sys
 import traceback
@@ -18,5 +19,6 @@ try:
     pkgutil.resolve_name(f"sparsesong.{function}")(job)
 except Exception as error:
     message = f"Error: {error}" if isinstance(error, InputError) else traceback.format_exc()
-    job.say(message)
+    tell = print if os.getenv("SPARSESONG_PROGRESS") else job.say  # the launcher quotes the log
+    tell(message)
     sys.exit(1)

@@ -52,6 +52,11 @@ def read_variables(path: Path, names: Collection[str]) -> dict[str, Value]:
             f"{path}: one of {', '.join(names)} is a string object, a struct or a nested cell. "
             "Save it as numbers, or convert it with char() or cellstr()."
         ) from None
+    except ImportError:
+        raise InputError(
+            f"{path}: is a MATLAB 7.3 file, which needs h5py. Install that, "
+            "or save the file again with the option -v7."
+        ) from None
     except Exception:  # a damaged file fails in many ways, above all in h5py
         raise InputError(
             f"{path}: is damaged, or is not a MATLAB file. Save it again with the option -v7."

@@ -2,8 +2,9 @@
 
 import difflib
 import math
+import re
 import sys
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from sparsesong.errors import InputError
 from sparsesong.files.text import read_text
+from sparsesong.files.yaml_text import MAX_CHARACTERS, Typed, parse_yaml
 from sparsesong.runs.home import STUDIES
 
 _STYLE_KEYS = ("dpi", "width_mm", "font_pt")
@@ -20,6 +22,32 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 def read_yaml(path: Path) -> Any:
     return yaml.load(read_text(path), _Loader)
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """A user's config file, whose scalars still know how they were typed."""
+    if path.is_file() and path.stat().st_size > 4 * MAX_CHARACTERS:
+        raise InputError(f"{path}: is too large for a config. Name the file of settings.")
+    text = read_text(path)
+    settings = parse_yaml(text, path)
+    if settings is None:
+        return {}
+    if not isinstance(settings, dict):
+        raise InputError(f"{path}: holds no settings. Write each as `key: value`, with the space.")
+    if "__use_yte__" in settings:  # Snakemake's templates
+        import yte
+
+        return dict(yte.process_yaml(text, require_use_yte=True))
+    return settings
+
+
+def gather_settings(files: Iterable[Path], entries: Iterable[str], root: Path) -> dict[str, Any]:
+    """The files, then the `KEY=VALUE` entries, each laid over those before it."""
+    schema = config_schema(root)
+    settings: dict[str, Any] = {}
+    for layer in [*map(read_settings, files), *map(_entry, entries)]:
+        settings = _merged(settings, _typed(layer, schema))
+    return settings
 
 
 def config_schema(root: Path) -> dict[str, Any]:
@@ -34,12 +62,8 @@ def config_schema(root: Path) -> dict[str, Any]:
 
 def settle_config(given: Mapping[str, Any], root: Path) -> dict[str, Any]:
     """The complete config. One InputError lists all that is wrong with it."""
-    try:
-        defaults = read_yaml(root / "config.yaml")
-    except yaml.YAMLError as error:
-        raise InputError(f"{root / 'config.yaml'}: is not valid YAML. Mend this: {error}") from None
     schema = config_schema(root)
-    config = _typed(_merged(defaults, given), schema)
+    config = _merged(_typed(read_settings(root / "config.yaml"), schema), _typed(given, schema))
     errors = Draft202012Validator(schema).iter_errors(config)
     if problems := sorted(problem for error in errors for problem in _explained(error)):
         raise InputError(*problems)
@@ -55,6 +79,18 @@ def figure_style(settings: Mapping[str, Any], names: Collection[str]) -> dict[st
     return {name: common | settings.get(name, {}) for name in names}
 
 
+def _entry(entry: str) -> dict[str, Any]:
+    key, equals, text = entry.partition("=")
+    if not (key and equals):
+        raise InputError(f"--config {entry}: is no setting. Write KEY=VALUE, with no space at =.")
+    text = re.sub(r"""^(['"])(.*)\1$""", r"\2", text)
+    try:
+        value = parse_yaml(text, f"--config {key}")
+    except InputError:  # a path need not be YAML, and anything else fails the schema as text
+        value = text
+    return {key.strip(): Typed(text, value) if text else None}
+
+
 def _merged(base: Any, override: Any) -> Any:
     if isinstance(base, Mapping) and isinstance(override, Mapping):
         return {**base, **{key: _merged(base.get(key), value) for key, value in override.items()}}
@@ -64,15 +100,15 @@ def _merged(base: Any, override: Any) -> Any:
 
 def _typed(value: Any, schema: Any) -> Any:
     """Give scalars the schema's type. Nested `--config` values, and 1e-4 in YAML, come as text."""
-    if not isinstance(schema, dict):
-        return value
+    schema = schema if isinstance(schema, dict) else {}
     options = [schema, *schema.get("anyOf", []), *schema.get("oneOf", [])]
     kinds = {kind for option in options for kind in _listed(option.get("type", []))}
+    while isinstance(value, Typed):
+        value = str(value) if kinds - {"null"} == {"string"} else value.value
     if value is None and kinds == {"object"}:
         return {}
     if isinstance(value, Mapping):
-        known, other = schema.get("properties", {}), schema.get("additionalProperties")
-        return {str(key): _typed(item, known.get(key, other)) for key, item in value.items()}
+        return _typed_mapping(value, schema)
     if isinstance(value, list):
         return [_typed(item, schema.get("items")) for item in value]
     if isinstance(value, str):
@@ -92,6 +128,18 @@ def _typed(value: Any, schema: Any) -> Any:
         return int(value)
     is_text = "string" in kinds and not kinds & {"number", "integer", "boolean"}
     return str(value) if is_text and value is not None else value
+
+
+def _typed_mapping(mapping: Mapping[Any, Any], schema: dict[str, Any]) -> dict[str, Any]:
+    """`a.b: 1` means `a: {b: 1}`, except under `sweep`, whose keys are paths."""
+    known, other = schema.get("properties", {}), schema.get("additionalProperties")
+    typed: dict[str, Any] = {}
+    for key, item in mapping.items():
+        head, dot, rest = str(key).partition(".") if schema else (str(key), "", "")
+        item = {rest: item} if dot else item
+        inner = {} if head == "sweep" and item is not None else known.get(head, other)
+        typed[head] = _merged(typed.get(head), _typed(item, inner))
+    return typed
 
 
 def _listed(kinds: str | list[str]) -> list[str]:

@@ -13,11 +13,12 @@ from sparsesong.errors import InputError
 from sparsesong.files.tables import read_rows
 from sparsesong.runs.catalogue import NEEDS, data_label
 from sparsesong.runs.models import ModelPlan
+from sparsesong.runs.watching import checksums
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.cells import named_files
 from sparsesong.sound.check import check_sheet
 from sparsesong.sound.fetch import read_sources
-from sparsesong.sound.manifest import checksum, files_of, in_set
+from sparsesong.sound.manifest import files_of, in_set
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import assign_splits, parse_sheet
 
@@ -157,10 +158,8 @@ def gather_inputs(
 def describe(recordings: Sequence[Recording], on_disk: bool) -> dict[str, Any]:
     """A set as a rule's param, which changes with a row or a file but not with the rows around."""
     described: dict[str, Any] = {"recordings": [replace(r, row=0).to_dict() for r in recordings]}
-    if on_disk:  # a file can be replaced by an older one, which its date would not show
-        bulk = any(r.role in _BULK_SETS for r in recordings)
-        files = files_of(recordings)
-        described["files"] = [Path(f).stat().st_size if bulk else checksum(f) for f in files]
+    if on_disk:
+        described["files"] = checksums(files_of(recordings))
     return described
 
 

@@ -69,9 +69,11 @@ def own_files(inputs: "Inputs") -> list[str]:
 def fingerprint(config: Mapping[str, Any], inputs: "Inputs") -> str:
     """A short text that changes whenever the record would."""
     from sparsesong.runs.inputs import describe
+    from sparsesong.runs.watching import checksums
 
-    sets = [describe(rows, inputs.downloads is None) for rows in inputs.sets.values()]
-    state = json.dumps([config, describe_code(), package_versions(), sets], sort_keys=True)
+    sets = [describe(rows, on_disk=False) for rows in inputs.sets.values()]
+    facts = [config, describe_code(), package_versions(), sets, checksums(own_files(inputs))]
+    state = json.dumps(facts, sort_keys=True)
     return hashlib.sha256(state.encode()).hexdigest()[:16]
 
 

@@ -12,13 +12,12 @@ import psutil
 def take_over(folder: Path) -> None:
     """Announce a run in `folder`, first freeing Snakemake's lock there if its owner is dead.
 
-    The announcement is a shared file lock that lasts as long as this process, through `exec`. It
+    The announcement is a shared file lock that lasts as long as this process. It
     lets runs on other hosts of a cluster see each other.
     """
     state = folder / ".snakemake"
     state.mkdir(parents=True, exist_ok=True)
     descriptor = os.open(state / "sparsesong.lock", os.O_RDWR | os.O_CREAT, 0o666)
-    os.set_inheritable(descriptor, True)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError:  # another run is alive, or the file system cannot tell
@@ -64,7 +63,9 @@ def _processes_in(folder: Path) -> dict[psutil.Process, list[str]]:
 
 
 def _is_snakemake(words: list[str]) -> bool:
-    return any(Path(word).name == "snakemake" for word in words[:3])
+    return any(Path(word).name == "snakemake" for word in words[:3]) or (
+        "run" in words[:4] and any(Path(word).name == "sparsesong" for word in words[:3])
+    )
 
 
 def _alive(process: psutil.Process) -> bool:

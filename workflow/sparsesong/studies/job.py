@@ -1,6 +1,7 @@
 """One piece of work: its files, its settings and its random stream."""
 
 import json
+import os
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,8 +12,6 @@ import numpy as np
 from sparsesong.measures.results import Result, save_result
 from sparsesong.seeding import stream
 from sparsesong.sound.recording import Recording, load_recordings
-
-_NOT_SETTINGS = ("code", "script")
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class Job:
     def save(self, name: str, result: Result) -> None:
         """Write the outputs that `result(name)` declares in the rule."""
         paths = [Path(path) for path in self.input]
-        settings = {key: value for key, value in self.params.items() if key not in _NOT_SETTINGS}
+        settings = {key: value for key, value in self.params.items() if key != "code"}
         origin = {
             "settings": json.loads(json.dumps(settings, default=str)),
             "models": [p.stem for p in paths if p.parent.name == "models"],
@@ -54,4 +53,5 @@ class Job:
     def say(self, message: str) -> None:
         """Tell the user, and not only the log."""
         print(message)
-        print(message, file=sys.__stderr__)
+        over_the_bar = "\r\033[K" * os.isatty(2)
+        print(over_the_bar + message, file=sys.__stderr__)

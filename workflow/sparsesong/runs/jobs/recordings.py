@@ -8,17 +8,20 @@ from sparsesong.sound.manifest import in_set, write_manifest
 from sparsesong.sound.recording import Recording
 from sparsesong.studies.job import Job
 
+# Outside the job's outputs, all of which Snakemake deletes when one download fails.
+_DOWNLOADS = Path(".snakemake", "downloads")
+
 
 def download(job: Job) -> None:
     for source, destination in zip(job.params.sources, job.output, strict=True):
-        fetch(Source(**source), destination, job.params.mirror)
+        fetch(Source(**source), destination, job.params.mirror, _DOWNLOADS, job.say)
 
 
 def recordings(job: Job) -> None:
     if job.params.rows is None:
         from sparsesong.sound.sheet import read_sheet
 
-        everything = read_sheet(Path(job.input.sound, "sheet.csv"))
+        everything = read_sheet(Path(job.input.sound[0], "sheet.csv"))
         rows = [row for row in everything if in_set(row, job.wildcards.set)]
     else:
         rows = [Recording.from_dict(row) for row in job.params.rows["recordings"]]

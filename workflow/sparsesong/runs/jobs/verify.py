@@ -10,7 +10,8 @@ from sparsesong.studies.job import Job
 
 
 def provenance(job: Job) -> None:
-    write_provenance(job.output[0], job.params.config, job.input, job.params.published)
+    files = [*job.input, *job.params.files]
+    write_provenance(job.output[0], job.params.config, files, job.params.published)
 
 
 def measures(job: Job) -> None:

@@ -14,7 +14,7 @@ from sparsesong.studies.job import Job
 def cells(job: Job) -> None:
     """Gather the recorded cells in one checked folder, or simulate some where the run has none."""
     if job.input.sheet:
-        cells = read_cells(job.input.sheet[0], job.params.root)
+        cells = read_cells(job.params.sheet, job.params.root)
     else:
         cells = simulate_cells([song.file for song in job.recordings("songs")], job.rng())
     write_cells(job.output[0], cells)

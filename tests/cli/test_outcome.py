@@ -1,0 +1,50 @@
+"""What the terminal shows during a run and after it."""
+
+import logging
+import os
+
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from sparsesong.cli.outcome import Outcome
+from sparsesong.cli.progress import Progress
+
+HEAD = "id,verdict,verdict_held_out,firm,firm_held_out\n"
+
+
+def test_a_run_ends_with_both_verdicts_and_those_that_changed(text_file, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text_file(HEAD + "a,reproduced,partly,true,true\nb,partly,partly,true,true\n", "r/claims.csv")
+    text_file("", "r/report.html")
+    outcome = Outcome(tmp_path / "r", [])
+    assert outcome.lines()[2:] == ["No verdict changed since the last run.", "See r/report.html"]
+    rows = "a,reproduced,not reproduced,true,false\nb,partly,partly,true,true\n"
+    text_file(HEAD + rows, "r/claims.csv")
+    assert outcome.lines() == [
+        "2 claims under the thesis's protocol: 1 reproduced, 1 partly, 0 not reproduced, "
+        "0 not testable.",
+        "2 claims on new songs: 0 reproduced, 1 partly, 1 not reproduced, 0 not testable.",
+        "Changed since the last run:",
+        "  a on new songs: partly -> not reproduced (not firm)",
+        "See r/report.html",
+    ]
+
+
+def test_verdicts_that_the_run_did_not_judge_are_not_shown(text_file, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    claims = text_file(HEAD + "a,reproduced,partly,true,true\n", "r/claims.csv")
+    outcome = Outcome(tmp_path / "r", ["core"])
+    assert outcome.lines() == ["See r"]
+    os.utime(claims, (1e9, 1e9))
+    assert "1 reproduced" in outcome.lines()[0]
+
+
+def test_a_job_that_was_killed_shows_what_snakemake_knows_once(text_file, capsys):
+    log = str(text_file("step 10\n", "train_main.log"))
+    error = {"levelno": logging.ERROR}
+    failure = error | {"event": LogEvent.JOB_ERROR, "jobid": 3, "log": [log], "msg": "In train"}
+    progress = Progress()
+    for fields in (error | {"msg": "died of SIGKILL"}, failure, error | {"msg": "Exit"}, failure):
+        progress.note(logging.makeLogRecord(fields))
+    progress.close()
+    said = capsys.readouterr().err.splitlines()
+    assert said == ["train_main failed.", "died of SIGKILL", "In train", f"Its log: {log}"]

@@ -1,0 +1,97 @@
+"""YAML that users write: bounded in size, and with each scalar's text kept beside its value."""
+
+import re
+import sys
+from typing import Any, Self
+
+import yaml
+
+from sparsesong.errors import InputError
+
+# The defaults have 10,000 characters and 1,000 values, nested 5 deep.
+MAX_CHARACTERS = 250_000
+MAX_VALUES = 50_000  # an alias counts as all that it repeats
+MAX_DEPTH = 20
+
+
+class Typed(str):
+    """Text as it was typed, which YAML would read as `value`: `0123`, `no` or `2024-05-01`."""
+
+    value: Any
+
+    def __new__(cls, text: str, value: Any) -> Self:
+        typed = super().__new__(cls, text)
+        typed.value = value
+        return typed
+
+
+class _Loader(yaml.SafeLoader):  # not the C loader, which deep nesting crashes
+    """Builds a `Typed` wherever YAML guesses a type."""
+
+    def fetch_flow_collection_start(self, kind: Any) -> None:
+        if self.flow_level > MAX_DEPTH:  # at once, as each open bracket slows the scanner
+            raise RecursionError
+        super().fetch_flow_collection_start(kind)
+
+
+def _scalar(loader: _Loader, node: Any) -> Typed | str:
+    text = str(node.value)
+    try:
+        if re.fullmatch(r"[+-]?\d+", text):
+            return Typed(text, int(text))  # YAML would take a leading zero for octal
+        return Typed(text, yaml.SafeLoader.yaml_constructors[node.tag](loader, node))
+    except (ValueError, KeyError, IndexError):
+        return text
+
+
+for _kind in ("int", "float", "bool"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _scalar)
+for _kind in ("timestamp", "value"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _Loader.construct_yaml_str)
+
+
+def parse_yaml(text: str, place: object) -> Any:
+    """The content of `text`. `place` names it in messages."""
+    if len(text) > MAX_CHARACTERS:
+        raise _too_large(place, f"is longer than {MAX_CHARACTERS:,} characters")
+    try:
+        loader = _Loader(text)
+        if (root := loader.get_single_node()) is None:
+            return None
+        _survey(root, place)
+        return loader.construct_document(root)
+    except RecursionError:
+        raise _too_large(place, f"is nested more than {MAX_DEPTH} deep") from None
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        raise InputError(
+            f"{place}{f', line {mark.line + 1}' if mark else ''}: is not valid YAML "
+            f"({getattr(error, 'problem', error)}). Indent with spaces, not tabs, and put a path "
+            "with backslashes or brackets in single quotes."
+        ) from None
+
+
+def _survey(root: yaml.Node, place: object) -> None:
+    """Refuse what is past the limits, and warn of keys that hide one another."""
+    pending, count = [(root, 0)], 0
+    repeated = set()
+    while pending:
+        node, depth = pending.pop()
+        if depth > MAX_DEPTH:
+            raise _too_large(place, f"is nested more than {MAX_DEPTH} deep")
+        children = node.value if isinstance(node, yaml.SequenceNode) else []
+        if isinstance(node, yaml.MappingNode):
+            children = [part for pair in node.value for part in pair]
+            keys = [key for key in children[::2] if isinstance(key, yaml.ScalarNode)]
+            last = {key.value: key for key in keys if key.value != "<<"}
+            repeated |= {key for key in keys if last.get(key.value, key) is not key}
+        if (count := count + len(children)) > MAX_VALUES:
+            raise _too_large(place, f"has over {MAX_VALUES:,} values, with its aliases written out")
+        pending += [(child, depth + 1) for child in children]
+    for line, key in sorted((key.start_mark.line + 1, key.value) for key in repeated):
+        hidden = f"'{key}' is given again below, and only the last counts. Join the two."
+        print(f"Warning: {place}, line {line}: {hidden}", file=sys.stderr)
+
+
+def _too_large(place: object, fault: str) -> InputError:
+    return InputError(f"{place}: {fault}. Give only the settings that differ from the defaults.")
