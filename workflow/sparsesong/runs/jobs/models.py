@@ -48,4 +48,5 @@ def train(job: Job) -> None:
         below, link = load_model(job.input.below), Link(**job.params.link)
         model = UpperLayer(**vars(model), below=below, link=link)
     save_model(job.output[0], model)
-    job.say(f"Model {job.wildcards[0]}: {model.history}")
+    tell = print if model.history.converged else job.say
+    tell(f"Model {job.wildcards[0]}: {model.history}")
