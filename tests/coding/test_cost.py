@@ -30,10 +30,12 @@ def objective_for(variant):
     samples = rng.laplace(size=(300, dimensions))
     if variant == "low density":
         return Objective.with_density(Cost(), samples, rng.normal(size=(N, 4, 3)), 0.2, N)
+    if variant == "weighted":
+        return Objective(Cost(), samples, sample_weights=rng.uniform(0.1, 3, 300))
     return Objective(COSTS.get(variant, Cost()), samples)
 
 
-VARIANTS = [*COSTS, "overcomplete", "low density"]
+VARIANTS = [*COSTS, "overcomplete", "low density", "weighted"]
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float64])
@@ -90,3 +92,21 @@ def test_the_relative_gradient_is_true_under_each_constraint(variant, constraint
         moved = (enforce(decoder + decoder @ v, constraint) for v in (move, -move))
         up, down = (objective.value(np.linalg.inv(matrix)) for matrix in moved)
         assert (down - up) / 2 == pytest.approx(np.sum(move * gradient) / N, rel=1e-3, abs=1e-12)
+
+
+@pytest.mark.parametrize("cost", [*COSTS.values(), Cost(y0="expected")], ids=[*COSTS, "expected"])
+def test_a_weight_counts_as_that_many_copies_of_a_sample(cost):
+    rng = np.random.default_rng(6)
+    samples, weights = rng.laplace(size=(300, N)), rng.integers(1, 5, 300)
+    encoder = np.eye(N) + 0.3 * rng.normal(size=(N, N))
+    weighted = Objective(cost, samples, sample_weights=weights / 7).value_and_gradient(encoder)
+    repeated = Objective(cost, np.repeat(samples, weights, axis=0)).value_and_gradient(encoder)
+    for found, expected in zip(weighted, repeated, strict=True):
+        np.testing.assert_allclose(found, expected, rtol=1e-8)
+
+
+def test_a_batch_keeps_each_sample_with_its_weight():
+    samples = np.arange(1.0, 101)[:, None]
+    batch = Objective(Cost(), samples, sample_weights=samples[:, 0]).batch(3, 10)
+    assert len(batch.samples) == 10
+    np.testing.assert_array_equal(batch.sample_weights, batch.samples[:, 0])

@@ -3,7 +3,7 @@ import pytest
 from scipy import ndimage
 
 from sparsesong.coding.whitening import fit_whitening
-from sparsesong.coding.windows import explicit_windows
+from sparsesong.coding.windows import explicit_windows, window_moments
 from sparsesong.errors import InputError
 
 
@@ -46,3 +46,11 @@ def test_monotonous_sound_is_refused(bands, lags, depth):
     song = depth * np.sin(np.arange(3000) / 5)[:, None] * np.ones(bands)
     with pytest.raises(InputError, match="varies in only"):
         fit_whitening([song.astype(np.float32)], lags, 20)
+
+
+def test_a_weight_counts_as_that_many_copies_of_a_song():
+    first, second, third = smooth_songs(12)
+    weighted = window_moments([first[:3], first, second + 9, third], 8, [5, 1.5, 0.5, 1])
+    repeated = window_moments([first] * 3 + [second + 9] + [third] * 2, 8)
+    for found, expected in zip(weighted, repeated, strict=True):
+        np.testing.assert_allclose(found, expected, atol=2e-3)

@@ -47,8 +47,7 @@ def minimise(
     angles, length = np.arctan(decoder.astype(np.float64)), 1.0
     size = min(settings.batch, len(objective.samples))
     for step in range(1, settings.max_steps + 1):
-        subset = objective.samples[rng.choice(len(objective.samples), size, replace=False)]
-        batch = Objective(objective.cost, subset, objective.pixels, objective.weight)
+        batch = objective.subset(rng.choice(len(objective.samples), size, replace=False))
         value, direction = descent_direction(batch, angles)
         if found := _line_search(batch, angles, direction, value, length):
             length = found

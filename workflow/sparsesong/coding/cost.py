@@ -1,6 +1,6 @@
 """The nonsymmetric cost (Eqs. 4.18 and 4.33) and the objective that training minimises."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -25,20 +25,34 @@ class Cost:
     y0: float | Literal["expected"] = 0.0
     smoothing: float = 0.3
 
-    def __call__(self, currents: NDArray, out: NDArray | None = None) -> tuple[float, NDArray]:
-        """The mean cost of currents (samples, neurons), and each one's slope f′(y), in `out`."""
+    def __call__(
+        self, currents: NDArray, out: NDArray | None = None, weights: NDArray | None = None
+    ) -> tuple[float, NDArray]:
+        """The mean cost of currents (samples, neurons), and each one's slope f′(y), in `out`.
+
+        `weights` (samples,), over their mean, scale each sample's cost and its slopes.
+        """
         if currents.ndim != 2 or currents.dtype.kind != "f":
             raise ValueError("Currents must be a float array of shape (samples, neurons).")
         slopes = np.empty_like(currents) if out is None else out
         if slopes.shape != currents.shape:
             raise ValueError("`out` must have the shape of the currents.")
+        if weights is not None:
+            if weights.shape != currents.shape[:1]:
+                raise ValueError("There must be one weight for each sample.")
+            weights = (weights / weights.mean()).astype(currents.dtype)
         theta = float(self.threshold)
-        y0 = kernels.subthreshold_mean(currents, theta) if self.y0 == "expected" else float(self.y0)
+        if self.y0 == "expected":
+            y0 = kernels.subthreshold_mean(currents, theta, weights)
+        else:
+            y0 = float(self.y0)
         if self.y0 == theta or self.smoothing == 0:
-            total = kernels.sharp_cost(currents, slopes, theta, y0, float(self.c))
+            total = kernels.sharp_cost(currents, slopes, theta, y0, float(self.c), weights)
         else:
             width = float(self.smoothing)
-            total = kernels.smooth_cost(currents, slopes, theta, y0, float(self.c), width)
+            total = kernels.smooth_cost(currents, slopes, theta, y0, float(self.c), width, weights)
+        if weights is not None:
+            slopes *= weights[:, None]
         return total / currents.size, slopes
 
 
@@ -54,6 +68,7 @@ class Objective:
     samples: NDArray  # whitened windows, (samples, dimensions)
     pixels: NDArray | None = None  # Pᵀ, (pixels, dimensions), if weights are penalised
     weight: float = 0.0  # of the mean |ξ|
+    sample_weights: NDArray | None = None  # (samples,), if some count for more than others
 
     @classmethod
     def with_density(
@@ -64,15 +79,20 @@ class Objective:
         weight = c_s * np.sqrt(neurons * flat.shape[1]) / np.linalg.norm(flat)
         return cls(cost, samples, np.ascontiguousarray(flat.T), float(weight))
 
+    def subset(self, rows: slice | NDArray) -> "Objective":
+        """The same objective on some of the samples."""
+        weights = None if self.sample_weights is None else self.sample_weights[rows]
+        return replace(self, samples=self.samples[rows], sample_weights=weights)
+
     def batch(self, step: int, size: int) -> "Objective":
         """About `size` samples, evenly spaced. Neighbouring windows are nearly alike, so a comb
         gives a quieter gradient than a random draw; golden-ratio offsets keep combs apart."""
         stride = max(len(self.samples) // size, 1)
-        samples = self.samples[int(step * _GOLDEN % 1 * stride) :: stride]
+        comb = self.subset(slice(int(step * _GOLDEN % 1 * stride), None, stride))
         pixels = self.pixels
         if pixels is not None and len(pixels) > size:
             pixels = pixels[step % _PIXEL_STRIDE :: _PIXEL_STRIDE]
-        return Objective(self.cost, samples, pixels, self.weight)
+        return replace(comb, pixels=pixels)
 
     def value(self, encoder: NDArray) -> float:
         return self._evaluate(encoder, with_gradient=False)[0]
@@ -84,7 +104,7 @@ class Objective:
     def _evaluate(self, encoder: NDArray, with_gradient: bool) -> tuple[float, NDArray]:
         used = encoder[:, : self.samples.shape[1]].T.astype(self.samples.dtype, copy=False)
         currents = self.samples @ used
-        value, slopes = self.cost(currents)
+        value, slopes = self.cost(currents, weights=self.sample_weights)
         gradient = slopes.T @ currents / len(currents) if with_gradient else np.empty(0)
         if self.pixels is not None:
             weights = self.pixels @ used

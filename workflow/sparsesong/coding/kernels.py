@@ -1,4 +1,7 @@
-"""The compiled loops. They share one file because Numba's cache watches only a kernel's own."""
+"""The compiled loops. They share one file because Numba's cache watches only a kernel's own.
+
+`weights`, where a kernel takes them, has one for each sample, and counts in sums but not in slopes.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,29 +13,42 @@ _kernel = kernel(nogil=True, fastmath={"reassoc", "contract", "nsz"}, error_mode
 
 
 @_kernel
-def sharp_cost(currents: NDArray, slopes: NDArray, threshold: float, y0: float, c: float) -> float:
+def sharp_cost(
+    currents: NDArray,
+    slopes: NDArray,
+    threshold: float,
+    y0: float,
+    c: float,
+    weights: NDArray | None = None,
+) -> float:
     """Sum Eq. 4.18 over (samples, neurons), and write its derivative to `slopes`."""
     real = currents.dtype.type
-    theta, minimum, weight, half = real(threshold), real(y0), real(c), real(0.5)
+    theta, minimum, slope, half = real(threshold), real(y0), real(c), real(0.5)
     total = 0.0
     for t in range(currents.shape[0]):
         row = real(0)
         for i in range(currents.shape[1]):
             y = currents[t, i]
             below = y - minimum
-            row += weight * (y - theta) if y > theta else half * below * below
-            slopes[t, i] = weight if y > theta else below
-        total += row
+            row += slope * (y - theta) if y > theta else half * below * below
+            slopes[t, i] = slope if y > theta else below
+        total += row if weights is None else row * weights[t]
     return total
 
 
 @_kernel
 def smooth_cost(
-    currents: NDArray, slopes: NDArray, threshold: float, y0: float, c: float, width: float
+    currents: NDArray,
+    slopes: NDArray,
+    threshold: float,
+    y0: float,
+    c: float,
+    width: float,
+    weights: NDArray | None = None,
 ) -> float:
     """Sum Eq. 4.33 over (samples, neurons), and write its derivative (Eq. 4.35) to `slopes`."""
     real = currents.dtype.type
-    theta, minimum, weight, half = real(threshold), real(y0), real(c), real(0.5)
+    theta, minimum, slope, half = real(threshold), real(y0), real(c), real(0.5)
     one, steepness, limit = real(1), real(2 / width), real(20)
     total = 0.0
     for t in range(currents.shape[0]):
@@ -45,16 +61,16 @@ def smooth_cost(
             odd = x * (half + x * x * real(1 / 84))
             u = one / (one + ((even + odd) / (even - odd)) ** 16)
             below = y - minimum
-            quadratic, linear = half * below * below, weight * (y - theta)
+            quadratic, linear = half * below * below, slope * (y - theta)
             row += u * quadratic + (one - u) * linear
             du = -steepness * u * (one - u)
-            slopes[t, i] = u * below + (one - u) * weight + du * (quadratic - linear)
-        total += row
+            slopes[t, i] = u * below + (one - u) * slope + du * (quadratic - linear)
+        total += row if weights is None else row * weights[t]
     return total
 
 
 @_kernel
-def subthreshold_mean(currents: NDArray, threshold: float) -> float:
+def subthreshold_mean(currents: NDArray, threshold: float, weights: NDArray | None = None) -> float:
     """y_E-, the mean of the currents at or below the threshold; the threshold if there are none."""
     real = currents.dtype.type
     total, count = 0.0, 0.0
@@ -64,8 +80,8 @@ def subthreshold_mean(currents: NDArray, threshold: float) -> float:
             y = currents[t, i]
             row += y if y <= real(threshold) else real(0)
             below += real(1) if y <= real(threshold) else real(0)
-        total += row
-        count += below
+        total += row if weights is None else row * weights[t]
+        count += below if weights is None else below * weights[t]
     return total / count if count else threshold
 
 

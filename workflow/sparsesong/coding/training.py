@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,8 @@ from sparsesong.coding.history import History
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import MOST_SAMPLES, ModelSettings
 from sparsesong.coding.whitening import Whitening, fit_whitening
+from sparsesong.coding.windows import window_counts
+from sparsesong.errors import InputError
 from sparsesong.seeding import stream
 from sparsesong.sound.spectrogram import spectrogram
 
@@ -38,8 +41,14 @@ def sparsify(
     settings: ModelSettings,
     seed: int = 0,
     progress: bool = False,
+    weights: Sequence[float] | None = None,
 ) -> Model:
-    """Learn W on top of a whitening, which several models may share."""
+    """Learn W on top of a whitening, which several models may share.
+
+    `weights`, one for each spectrogram, scale the cost of its windows (thesis 7.1.1). The
+    constraint on J holds in the whitened space, so a weight equals repetition only if the
+    whitening has it too.
+    """
     cost = Cost(settings.c, settings.threshold, settings.y0, settings.smoothing)
     stride = 1 + sum(map(len, spectrograms)) // MOST_SAMPLES
     samples = whitening.apply(spectrograms, stride)
@@ -49,6 +58,11 @@ def sparsify(
         objective = Objective.with_density(
             cost, samples, projection, settings.c_s, settings.neurons
         )
+    if weights is not None:
+        if settings.optimiser == "infomax":
+            raise InputError("The infomax optimiser cannot weight songs. Use optimiser: momentum.")
+        counts = window_counts(spectrograms, settings.lags, stride)
+        objective = replace(objective, sample_weights=np.repeat(weights, counts))
     square, history = optimise(objective, settings, stream(seed, "training"), progress)
     encoder = np.linalg.inv(square)[:, : settings.kept].astype(np.float32)
     decoder = square[: settings.kept].astype(np.float32)
@@ -74,7 +88,7 @@ def descend(
     """J after each round of the optimiser that the settings name."""
     if settings.optimiser == "none":
         return
-    decoder = _starting_point(objective.samples, settings.neurons, rng)
+    decoder = _starting_point(objective, settings.neurons, rng)
     with _one_thread_pool():
         if settings.optimiser == "infomax":
             yield from _infomax(objective, decoder, settings, history)
@@ -84,10 +98,12 @@ def descend(
             yield from momentum.minimise(objective, decoder, settings, history)
 
 
-def _starting_point(samples: NDArray, neurons: int, rng: np.random.Generator) -> NDArray:
+def _starting_point(objective: Objective, neurons: int, rng: np.random.Generator) -> NDArray:
     """The rotation nearest to randomly drawn samples, which already point to positive tails."""
+    samples, weights = objective.samples, objective.sample_weights
+    chances = None if weights is None else weights / weights.sum()
     drawn = 0.01 * rng.standard_normal((neurons, neurons))
-    drawn[: samples.shape[1]] += samples[rng.integers(len(samples), size=neurons)].T
+    drawn[: samples.shape[1]] += samples[rng.choice(len(samples), neurons, p=chances)].T
     if neurons > samples.shape[1]:
         drawn[samples.shape[1] :] *= 100
     left, _, right = np.linalg.svd(drawn)

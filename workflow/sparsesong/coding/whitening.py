@@ -41,12 +41,17 @@ class Whitening:
 
 
 def fit_whitening(
-    spectrograms: Sequence[NDArray], lags: int, dimensions: int, tolerance: float = 0.025
+    spectrograms: Sequence[NDArray],
+    lags: int,
+    dimensions: int,
+    tolerance: float = 0.025,
+    weights: Sequence[float] | None = None,
 ) -> Whitening:
     """Whiten the windows of spectrograms (frames, bands) down to `dimensions`.
 
     The result has unit covariance to rounding whatever the `tolerance`, which bounds the root
-    mean square of the eigenvectors' relative residuals |Ce - λe| / λ.
+    mean square of the eigenvectors' relative residuals |Ce - λe| / λ. `weights` has one for
+    each spectrogram.
     """
     windows = sum(max(len(s) - lags + 1, 0) for s in spectrograms)
     if windows < WINDOWS_PER_DIMENSION * dimensions:
@@ -54,7 +59,7 @@ def fit_whitening(
             f"Too little sound: {windows} windows cannot support {dimensions} dimensions, which "
             f"need {WINDOWS_PER_DIMENSION * dimensions}. Add training song or use fewer neurons."
         )
-    mean, covariance = window_moments(spectrograms, lags)
+    mean, covariance = window_moments(spectrograms, lags, weights)
     if len(covariance) <= max(_DIRECT_SIZE, 2 * dimensions):
         values, columns = np.linalg.eigh(covariance.astype(np.float64))
         values, vectors = values[::-1][:dimensions], columns.T[::-1][:dimensions]

@@ -29,6 +29,12 @@ def _blocks(spectrograms: Sequence[NDArray], lags: int, n: int) -> list[NDArray]
     return [s[t : t + n] for s in spectrograms for t in range(0, len(s) - lags + 1, step)]
 
 
+def window_counts(spectrograms: Sequence[NDArray], lags: int, stride: int = 1) -> list[int]:
+    """How many rows each spectrogram has in `FilterBank.stacked`."""
+    blocks = (_blocks([s], lags, _block_length(lags)) for s in spectrograms)
+    return [sum((len(block) - lags) // stride + 1 for block in own) for own in blocks]
+
+
 def _spectra(blocks: Sequence[NDArray], n: int, centre: NDArray) -> NDArray[np.complex64]:
     """Spectra along time, (n/2 + 1, blocks, bands), of the centred blocks padded to n frames."""
     spectra = np.empty((len(blocks), n // 2 + 1, len(centre)), np.complex64)
@@ -61,13 +67,13 @@ class FilterBank:
 
     def each(self, spectrograms: Sequence[NDArray]) -> list[NDArray[np.float32]]:
         """The same for many spectrograms in one pass, which keeps the products large."""
-        counts = [max(len(s) - self.lags + 1, 0) for s in spectrograms]
+        counts = window_counts(spectrograms, self.lags)
         return np.split(self.stacked(spectrograms), np.cumsum(counts)[:-1])
 
     def stacked(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
         """The same as `each`, joined into one array that keeps about one window in `stride`."""
         blocks = _blocks(spectrograms, self.lags, self._n)
-        rows = sum((len(block) - self.lags) // stride + 1 for block in blocks)
+        rows = sum(window_counts(spectrograms, self.lags, stride))
         out = np.empty((rows, self.count), np.float32)
         row = 0
         for first in range(0, len(blocks), _BLOCKS_AT_ONCE):
@@ -112,30 +118,35 @@ def overlap_add(weights: NDArray, patterns: NDArray) -> NDArray[np.float32]:
 
 
 def window_moments(
-    spectrograms: Sequence[NDArray], lags: int
+    spectrograms: Sequence[NDArray], lags: int, weights: Sequence[float] | None = None
 ) -> tuple[NDArray[np.float64], NDArray[np.float32]]:
     """The windows' mean (lags, bands) and covariance (lags · bands, lags · bands), lag-major.
 
     Block (i + 1, j + 1) of the sum of products is block (i, j) less one frame pair at the start
     of each spectrogram and plus one at its end, so one block row gives all the others exactly.
+    A spectrogram with a weight of n counts as n copies of it would.
     """
-    usable = [s for s in spectrograms if len(s) >= lags]
-    bands = usable[0].shape[1]
-    count = sum(len(s) - lags + 1 for s in usable)
-    total = np.sum([s[: len(s) - lags + 1].sum(axis=0, dtype=np.float64) for s in usable], axis=0)
+    weights = [1] * len(spectrograms) if weights is None else weights
+    pairs = [(s, float(w)) for s, w in zip(spectrograms, weights, strict=True) if len(s) >= lags]
+    bands = pairs[0][0].shape[1]
+    count = sum(w * (len(s) - lags + 1) for s, w in pairs)
+    total = np.sum([w * s[: len(s) - lags + 1].sum(axis=0, dtype=np.float64) for s, w in pairs], 0)
     centre = (total / count).astype(np.float32)  # centring first keeps float32 products accurate
-    usable = [(s - centre).astype(np.float32, copy=False) for s in usable]
+    roots = np.sqrt([w for _, w in pairs], dtype=np.float32)  # a product takes two of them
+    usable = [((s - centre) * w**0.5).astype(np.float32, copy=False) for s, w in pairs]
 
     heads = np.stack([s[: lags - 1] for s in usable])
     tails = np.stack([s[len(s) - lags + 1 :] for s in usable])
-    changes = np.cumsum((tails - heads).sum(axis=0, dtype=np.float64), axis=0)
+    changes = np.cumsum(
+        (roots[:, None, None] * (tails - heads)).sum(axis=0, dtype=np.float64), axis=0
+    )
     mean = (total + np.vstack([np.zeros(bands), changes])) / count - centre
 
     # The mean's outer product changes from block to block too, so it rides along as two more ends.
     root = np.sqrt(count) * mean[None]
     ends = np.concatenate([tails, root[:, :-1], heads, root[:, 1:]], dtype=np.float32)
     ends = ends.reshape(len(ends), (lags - 1) * bands)
-    weights = np.repeat(np.array([1, -1], np.float32) / count, len(usable) + 1)[:, None]
+    signs = np.repeat(np.array([1, -1], np.float32) / count, len(usable) + 1)[:, None]
 
     firsts = [s[: len(s) - lags + 1] for s in usable]
     products = window_products(firsts, usable, lags).transpose(0, 2, 1).reshape(bands, -1)
@@ -143,7 +154,7 @@ def window_moments(
     covariance[:bands] = products / count - np.outer(mean[0], mean)
     for start in range(bands, lags * bands, bands):
         rows, before = slice(start, start + bands), slice(start - bands, start)
-        change = (weights * ends[:, before]).T @ ends[:, before.start :]
+        change = (signs * ends[:, before]).T @ ends[:, before.start :]
         np.add(covariance[before, before.start : -bands], change, out=covariance[rows, start:])
         for left in range(0, start, bands):  # block by block, so the transposes stay in cache
             covariance[rows, left : left + bands] = covariance[left : left + bands, rows].T
