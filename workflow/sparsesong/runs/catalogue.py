@@ -11,10 +11,10 @@ from sparsesong.runs.home import STUDIES
 # The order in which figures are shown and claims are listed. Any other study follows.
 _SHOWN = (
     "introduction fields responses selectivity subsong tracking denoising separation "
-    "replication robustness greene cells voysey schachter"
+    "replication robustness predictions greene cells voysey schachter"
 )
 _JUDGED = (
-    "selectivity fields responses robustness subsong tracking denoising separation "
+    "selectivity fields responses robustness predictions subsong tracking denoising separation "
     "greene schachter voysey cells"
 )
 

@@ -1,0 +1,68 @@
+"""The reversal against twelve birds that the model never heard (thesis 5.3.4)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Result
+from sparsesong.measures.selectivity import Contrast, Probe, currents_to
+from sparsesong.sound.audio import RATE, resample
+from sparsesong.sound.recording import Recording
+
+BIRDS = 12
+_NARROW_RATE = 16000  # published corpora often end at 8 kHz
+
+
+def novel_birds(candidates: Sequence[Recording], heard: Sequence[Recording]) -> list[Recording]:
+    """The first song each of the first twelve birds of whom the model heard nothing."""
+    known = {r.bird or r.file for r in heard}
+    firsts: dict[object, Recording] = {}
+    for recording in candidates:
+        firsts.setdefault(recording.bird or recording.file, recording)
+    return [recording for bird, recording in firsts.items() if bird not in known][:BIRDS]
+
+
+def narrowed(songs: Sequence[NDArray]) -> list[NDArray]:
+    """The songs without what lies above 8 kHz."""
+    return [resample(resample(song, RATE, _NARROW_RATE), _NARROW_RATE, RATE) for song in songs]
+
+
+def measure_novel(
+    model: Model,
+    bos_train: Sequence[NDArray],
+    bos_test: Sequence[NDArray],
+    con: Sequence[NDArray],
+    probe: Probe,
+    rng: np.random.Generator,
+) -> Result:
+    """`con` has one song a bird. At high θ more songs wake more neurons, so BOS gives as many."""
+    if len(con) < 2:
+        return Result.unavailable("It needs birds that the model never heard. Add corpus rows.")
+    probe = probe.suited_to(model)
+
+    def trials(filters: Model, songs: Sequence[NDArray]) -> NDArray:
+        taken = min(len(songs), len(con))
+        spread = [songs[i * len(songs) // taken] for i in range(taken)]
+        return probe.trials(currents_to(filters, spread), rng)
+
+    others, others_cut, results = trials(model, con), trials(model, narrowed(con)), []
+    for bos in (bos_test, bos_train):
+        whole = Contrast(trials(model, bos), others, probe.levels)
+        cut = Contrast(trials(model, narrowed(bos)), others_cut, probe.levels)
+        table = pd.concat([whole.table("BOS-CON"), cut.table("BOS-CON below 8 kHz")])
+        measures = whole.measures("con", rng, (0, 7)) | cut.measures("cut", rng, (0, 7))
+        results.append(Result(table, {}, measures))
+    plain = untrained(model, rng)
+    control = Contrast(trials(plain, bos_train), trials(plain, con), probe.levels)
+    return replace(
+        results[0],
+        note=f"{len(con)} unheard birds",
+        untestable=f"The data have only {len(con)} unheard birds." * (len(con) < BIRDS),
+        training=results[1],
+        control=control.measures("con", rng, (0, 7)),
+    )

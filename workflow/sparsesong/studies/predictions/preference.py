@@ -1,0 +1,107 @@
+"""How a song's share of the training set, or its weight, sets the preference for it (7.1.1)."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.results import Measure, Result
+from sparsesong.measures.selectivity import Contrast
+from sparsesong.studies.predictions.cases import SHARES, WEIGHTINGS
+from sparsesong.studies.predictions.tutoring import HIGH
+
+_PLAIN, _REPEATED = "share_50", "share_75"
+
+
+@dataclass(frozen=True, eq=False)
+class Preferences:
+    """The models' preferences under one protocol. Of the draws, the first is the estimate."""
+
+    table: pd.DataFrame
+    thresholds: NDArray
+    percent: Mapping[str, NDArray]  # of each case, (draws, thresholds)
+
+    @classmethod
+    def of(
+        cls, cases: Mapping[str, Result], protocol: str, rng: np.random.Generator
+    ) -> "Preferences":
+        """All models hear the same songs, so a draw weights these alike for all."""
+        keys, first = [f"{protocol}_bos", f"{protocol}_tutor"], next(iter(cases.values())).arrays
+        levels, counts = first["thresholds"], [len(first[key]) for key in keys]
+        # Dirichlet weights drop no song, which would silence the neurons that fire only to it.
+        weights = [np.r_[[np.ones(n) / n], rng.dirichlet(np.ones(n), RESAMPLES)] for n in counts]
+        if min(counts) < 2:  # one song tells nothing of how songs vary
+            weights = [rows[:1] for rows in weights]
+        tables, percent = [], {}
+        for name, case in cases.items():
+            bos, tutor = (case.arrays[key] for key in keys)
+            percent[name] = percent_preferring(bos, tutor, weights, rng)
+            found = [_measure(draws) for draws in percent[name].T]
+            table = Contrast(bos, tutor, levels).table("BOS-tutor")
+            table.insert(0, "case", name)
+            table.insert(1, "percent_of_training", float(case.arrays["percent"]))
+            table[["percent_bos", "low", "high"]] = [(m.value, m.low, m.high) for m in found]
+            tables.append(table)
+        return cls(pd.concat(tables), levels, percent)
+
+
+def percent_preferring(
+    bos: NDArray, tutor: NDArray, weights: list[NDArray], rng: np.random.Generator
+) -> NDArray:
+    """Of the neurons that fire, those with the higher mean rate to BOS, (draws, thresholds).
+
+    `weights` are (draws, songs) for each bird. All draws but the first redraw the neurons too.
+    """
+    own, other = (
+        np.tensordot(rows, trials.mean(axis=1), 1)
+        for rows, trials in zip(weights, (bos, tutor), strict=True)
+    )
+    draws, _, neurons = own.shape
+    copies = rng.multinomial(neurons, np.ones(neurons) / neurons, (draws, 1))
+    copies[0] = 1
+    firing = (copies * (own + other > 0)).sum(axis=2)
+    return 100 * (copies * (own > other)).sum(axis=2) / np.where(firing, firing, np.nan)
+
+
+def share_measures(found: Preferences) -> dict[str, Measure]:
+    high = list(found.thresholds).index(HIGH)
+    percent = {share: found.percent[f"share_{share}"][:, high] for share in SHARES}
+    draws = {f"percent_bos_at_{share}": values for share, values in percent.items()}
+    draws["rise_25_to_75"] = percent[75] - percent[25]
+    draws["smallest_rise"] = np.diff(list(percent.values()), axis=0).min(axis=0)
+    return {name: _measure(values) for name, values in draws.items()}
+
+
+def weighting_measures(found: Preferences) -> dict[str, Measure]:
+    """What each weighting changes, projected over thresholds on what repeating changes."""
+    within = (found.thresholds >= 0) & (found.thresholds <= HIGH)
+    change = {name: (p - found.percent[_PLAIN])[:, within] for name, p in found.percent.items()}
+    measures = {}
+    for name in WEIGHTINGS:
+        repeating = np.where(np.isnan(change[name]), np.nan, change[_REPEATED])
+        size = np.nansum(repeating**2, axis=1)
+        along = np.nansum(change[name] * repeating, axis=1)
+        measures[f"percent_effect_{name}"] = _measure(100 * along / np.where(size, size, np.nan))
+    return measures
+
+
+def compare(
+    cases: Mapping[str, Result],
+    measure: Callable[[Preferences], dict[str, Measure]],
+    rng: np.random.Generator,
+) -> Result:
+    """The results of `one_case` side by side, on new songs, on training songs and untrained."""
+    for case in cases.values():
+        if not case.available:
+            return case
+    found = [Preferences.of(cases, protocol, rng) for protocol in ("new", "training", "control")]
+    new, training, control = (Result(f.table, {"high": HIGH}, measure(f)) for f in found)
+    note = next(iter(cases.values())).note
+    return replace(new, training=training, control=control.measures, note=note)
+
+
+def _measure(draws: NDArray) -> Measure:
+    return from_draws(draws[0], draws[1:])

@@ -1,0 +1,90 @@
+"""Train one model on two birds in set proportions, and record how it answers each."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sparsesong.coding.model import Model
+from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.training import sparsify
+from sparsesong.coding.whitening import fit_whitening
+from sparsesong.errors import InputError
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Result
+from sparsesong.measures.selectivity import Probe, currents_to
+from sparsesong.sound.audio import RATE, resample
+from sparsesong.sound.recording import Recording
+from sparsesong.sound.spectrogram import spectrogram
+from sparsesong.studies.predictions.cases import Case
+
+HIGH = 7  # the high threshold of Fig. 5.11B
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """Songs of the two birds, about equally long in all."""
+
+    bos: Sequence[NDArray]
+    tutor: Sequence[NDArray]
+
+    @classmethod
+    def matched(cls, bos: Sequence[NDArray], tutor: Sequence[NDArray]) -> "Pair":
+        """The first songs of each bird that come nearest to the shorter of their total lengths."""
+        ends = [np.cumsum([len(song) for song in songs]) for songs in (bos, tutor)]
+        own, other = (1 + np.abs(end - min(ends[0][-1], ends[1][-1])).argmin() for end in ends)
+        return cls(bos[:own], tutor[:other])
+
+
+def stand_in(cons: Sequence[Recording]) -> list[Recording]:
+    """The songs of the other bird who has most."""
+    birds = defaultdict(list)
+    for recording in cons:
+        birds[recording.bird].append(recording)
+    return max(birds.values(), key=len)
+
+
+def train_on(pair: Pair, case: Case, settings: ModelSettings, seed: int) -> Model:
+    bos, tutor = (
+        [spectrogram(resample(song, RATE, settings.rate), settings.cochlea) for song in songs]
+        for songs in (pair.bos, pair.tutor)
+    )
+    bos, tutor = bos * case.bos_repeats, tutor * case.tutor_repeats
+
+    def weights(own: float) -> list[float] | None:
+        return None if own == 1 else [own] * len(bos) + [1] * len(tutor)
+
+    heard, lags, kept = bos + tutor, settings.lags, settings.kept
+    whitening = fit_whitening(heard, lags, kept, weights=weights(case.whitening_weight))
+    return sparsify(heard, whitening, settings, seed, weights=weights(case.cost_weight))
+
+
+def one_case(
+    bos_train: Sequence[NDArray],
+    bos_test: Sequence[NDArray],
+    tutor: Sequence[NDArray],
+    case: Case,
+    settings: ModelSettings,
+    probe: Probe,
+    rng: np.random.Generator,
+) -> Result:
+    """`Probe.trials` of both birds under each protocol. Every other song of `tutor` is kept new."""
+    if len(tutor) < 2:
+        return Result.unavailable("It needs two songs of one other bird. Add rows with role con.")
+    heard, new = Pair.matched(bos_train, tutor[::2]), Pair.matched(bos_test, tutor[1::2])
+    try:
+        model = train_on(heard, case, settings, int(rng.integers(2**31)))
+    except InputError as error:
+        return Result.unavailable(f"Half of one other bird's songs must train a model. {error}")
+    probe = replace(probe.suited_to(model), thresholds=sorted({*probe.thresholds, HIGH}))
+    own, other = (sum(map(len, songs)) for songs in (heard.bos, heard.tutor))
+    own, other = own * case.bos_repeats * case.cost_weight, other * case.tutor_repeats
+    arrays = {"thresholds": np.array(probe.levels), "percent": np.array(100 * own / (own + other))}
+    tests = {"training": (model, heard), "new": (model, new)}
+    for name, (filters, pair) in (tests | {"control": (untrained(model, rng), heard)}).items():
+        for bird, songs in vars(pair).items():
+            arrays[f"{name}_{bird}"] = probe.trials(currents_to(filters, songs), rng)
+    return Result(pd.DataFrame({"training": [str(model.history)]}), arrays)
