@@ -119,6 +119,8 @@ def _over_songs(values: NDArray, rng: np.random.Generator) -> Measure:
 
 def _measures(percent: NDArray, rng: np.random.Generator) -> Mapping[str, Measure]:
     song, sound = percent.transpose(2, 0, 1)
+    # Less than none is still none, or a sound that silences song and all would count as removed.
+    sound = np.maximum(sound, 0)
     margin = song / 2 - sound
     return {
         "percent_song_kept": _over_songs(song.mean(axis=1), rng),
