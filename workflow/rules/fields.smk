@@ -19,6 +19,7 @@ use rule job as mosaics with:
 use rule job as neurogram with:
     input:
         model=model_file("neurogram"),
+        train=recordings("bos_train"),
         bos=recordings("bos_test"),
     output:
         **result("fig5_3", audio=["song"]),
@@ -70,3 +71,4 @@ use rule job as modulation with:
         job="modulation",
     params:
         code=code("studies.fields.jobs:modulation"),
+        seed=SEED,

@@ -37,9 +37,7 @@
   source: Blättler 2013, 5.3.1, Fig. 5.4E
   claim: Two neurons detect the low and the high renditions of one harmonic stack.
   published: R² = 0.68 and 0.69
-  criterion: >-
-    On held-out renditions one current falls with pitch and the other rises; each R² is at least
-    0.51.
+  criterion: One current falls with pitch and the other rises; each R² is at least 0.51.
   from: fig5_4
   required: [r_low < 0, r_high > 0]
   detail: [r2_low >= 0.51, r2_high >= 0.51]
@@ -48,9 +46,7 @@
   source: Blättler 2013, 5.3.1, Fig. 5.4C and D
   claim: On any rendition of the stack, one of the two neurons peaks but not both.
   published: an L-shaped scatter
-  criterion: >-
-    On held-out renditions the peak currents are anticorrelated; in over half, exactly one
-    exceeds 3.
+  criterion: The peak currents are anticorrelated; in over half of the renditions, exactly one exceeds 3.
   from: fig5_4
   required: [peak_correlation < 0]
   detail: [percent_one_peaks > 50]

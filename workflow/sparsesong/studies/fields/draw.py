@@ -10,6 +10,7 @@ from sparsesong.drawing.style import (
     PALETTE,
     colour_bar,
     letter,
+    protocols,
     shape,
     show_mosaic,
     show_strf,
@@ -51,19 +52,23 @@ def recovery(figure: Figure, result: Result) -> None:
         top.text(column + 0.5, 1.03, f"#{neuron}", ha="center", va="bottom", size="small")
     top.set_ylabel("True")
     letter(top, "A")
-    shown = table["shown"].to_numpy(bool)
+    shown = protocols(result)[0][1].table["shown"].to_numpy(bool)
     tiles = estimates.reshape(-1, *true.shape[1:])
     image = show_mosaic(bottom, np.where(shown[:, None, None], tiles, np.nan), columns)
-    for place, (cc, drawn) in enumerate(zip(table["cc"], shown, strict=True)):
-        row, column = divmod(place, columns)
-        text = "silent" if np.isnan(cc) else f"{cc:.2f}"
-        colour = "black" if drawn else "0.55"
-        label = bottom.text(column + 0.95, rows - row - 0.04, text, ha="right", va="top", c=colour)
-        label.set(size="x-small", bbox={"facecolor": "white", "linewidth": 0, "pad": 0.6})
+    for side, (_, found) in enumerate(protocols(result)):
+        for place, (cc, trusted) in enumerate(found.table[["cc", "shown"]].to_numpy()):
+            row, column = divmod(place, columns)
+            text = "silent" if np.isnan(cc) else f"{cc:.2f}"
+            corner = column + (0.05, 0.95)[side], rows - row - 0.04
+            label = bottom.text(*corner, text, ha=("left", "right")[side], va="top", size="x-small")
+            label.set_color("black" if trusted else "0.55")
+            label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.6})
     levels = table["theta"][::columns]
     bottom.set_yticks(rows - 0.5 - np.arange(rows), [f"θ = {level:g}" for level in levels])
     bottom.tick_params(length=0)
-    bottom.set(ylabel="Estimated", xlabel="Numbers give cc on held-out songs")
+    bottom.set(
+        ylabel="Estimated", xlabel="cc on the training songs (left) and on new songs (right)"
+    )
     letter(bottom, "B")
     colour_bar(image, [top, bottom], _WEIGHT, shrink=0.4, ticks=[-1, 0, 1])
 

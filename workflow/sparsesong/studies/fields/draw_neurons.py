@@ -1,13 +1,19 @@
 """Figures of single neurons' currents over renditions of the song (Figs. 5.3 and 5.4)."""
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 
 from sparsesong.drawing.style import (
     DIVERGING,
     PALETTE,
     colour_bar,
     letter,
+    protocols,
     shape,
     show_spectrogram,
     show_strf,
@@ -19,15 +25,34 @@ _SIDES = {"low": PALETTE[4], "high": PALETTE[3]}
 
 def neurogram(figure: Figure, result: Result) -> None:
     """Fig. 5.3."""
-    shape(figure, 1.05)
-    arrays = result.arrays
+    shape(figure, 0.9)
+    grid = figure.subplots(4, 2, sharex="col", height_ratios=(1, 1, 1.9, 2))
+    first = protocols(result)[0][1].arrays
+    loudest, limit = np.percentile(first["spectrogram"], 99.9), np.percentile(first["trials"], 99.8)
+    for axes, (title, found) in zip(grid.T, protocols(result), strict=True):
+        images = _neurogram(axes, found.arrays, loudest, limit)
+        axes[0].set_title(title)
+    bars = ("dB", 9), ("Weight", 9), ("Current", 17), ("Current", 18)
+    for (left, right), image, (label, aspect), panel in zip(
+        grid, images, bars, "ABCD", strict=True
+    ):
+        colour_bar(image, right, label, aspect=aspect, pad=0.03)
+        letter(left, panel)
+    for ax in grid[:3].flat:
+        ax.set_xlabel("")
+    for ax in grid[[0, 1, 3], 1]:
+        ax.set_ylabel("")
+
+
+def _neurogram(
+    axes: Sequence[Axes], arrays: Mapping[str, Any], loudest: float, limit: float
+) -> list[AxesImage]:
+    """One protocol's four panels."""
     frame_ms, band_hz = float(arrays["frame_ms"]), float(arrays["band_hz"])
-    song, fields, trials, stack = figure.subplots(4, 1, sharex=True, height_ratios=(1, 1, 1.9, 2))
+    song, fields, trials, stack = axes
     duration = len(arrays["spectrogram"]) * frame_ms
 
-    colour_bar(
-        show_spectrogram(song, arrays["spectrogram"], frame_ms, band_hz), song, "dB", aspect=9
-    )
+    power = show_spectrogram(song, arrays["spectrogram"], frame_ms, band_hz, vmax=loudest)
     width = arrays["strfs"].shape[2] * frame_ms
     end = 0.0
     for neuron, peak, strf in zip(
@@ -35,51 +60,44 @@ def neurogram(figure: Figure, result: Result) -> None:
     ):
         end = max(peak, end + width + 2)  # neighbours are nudged apart; a line leads to the peak
         extent = [end - width, end, *song.get_ylim()]
-        image = show_strf(fields, strf / np.abs(strf).max(), frame_ms, band_hz, extent=extent)
+        weights = show_strf(fields, strf / np.abs(strf).max(), frame_ms, band_hz, extent=extent)
         fields.text(
-            end - width / 2, extent[3], f"#{neuron}", ha="center", va="bottom", size="small"
+            end - width / 2, extent[3], str(neuron), ha="center", va="bottom", size="x-small"
         )
         fields.plot([end, end, peak], [extent[3], extent[2], -0.8], color="0.3", linewidth=0.5)
     fields.set_ylim(-0.8, song.get_ylim()[1])
-    colour_bar(image, fields, "Weight", aspect=9, ticks=[-1, 0, 1])
 
     renditions, frames, count = arrays["trials"].shape
-    limit = np.percentile(arrays["trials"], 99.8)
     scale = {"cmap": DIVERGING, "vmin": -limit, "vmax": limit, "origin": "upper"}
     rows = arrays["trials"].transpose(2, 0, 1).reshape(-1, frames)
-    image = trials.imshow(rows, extent=(0, duration, count, 0), **scale)
+    single = trials.imshow(rows, extent=(0, duration, count, 0), **scale)
     trials.hlines(range(1, count), 0, duration, color="0.3", linewidth=0.4)
-    trials.set_yticks(np.arange(count) + 0.5, [f"#{neuron}" for neuron in arrays["examples"]])
+    trials.set_yticks(np.arange(count) + 0.5, arrays["examples"])
     trials.set_ylabel(f"Neuron ({renditions} renditions each)")
-    colour_bar(image, trials, "Current", aspect=17)
 
     neurons = arrays["neurogram"].shape[1]
-    image = stack.imshow(arrays["neurogram"].T, extent=(0, duration, neurons, 0), **scale)
+    ordered = stack.imshow(arrays["neurogram"].T, extent=(0, duration, neurons, 0), **scale)
     times = np.arange(frames) * frame_ms
     gaps = {"where": ~arrays["sounding"], "color": "0.4", "linewidth": 0, "label": "Gaps"}
     stack.fill_between(times, -0.035 * neurons, -0.01 * neurons, **gaps)
     stack.legend(loc="lower left")
     stack.set(xlabel="Time (ms)", ylabel="Neuron, by time of peak", ylim=(neurons, -0.04 * neurons))
     stack.set_xlim(0, max(duration, end))
-    colour_bar(image, stack, "Current", aspect=18)
-    for ax, panel in zip((song, fields, trials, stack), "ABCD", strict=True):
-        letter(ax, panel)
-        ax.label_outer()
+    return [power, weights, single, ordered]
 
 
 def pitch(figure: Figure, result: Result) -> None:
     """Fig. 5.4."""
-    shape(figure, 0.85)
-    arrays, table = result.arrays, result.table
+    shape(figure, 1.08)
+    arrays = result.arrays
     frame_ms, band_hz = float(arrays["frame_ms"]), float(arrays["band_hz"])
-    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1, 1, 1.15))[:, 0]
+    top, middle, bottom = figure.subfigures(3, 1, squeeze=False, height_ratios=(1, 1, 2.3))[:, 0]
     *fields, low, high = top.subplots(1, 4, sharey=True, width_ratios=(1, 1, 1.6, 1.6))
-    stacks, (scatter, lines) = middle.subplots(1, 2, sharey=True), bottom.subplots(1, 2)
+    stacks, (scatters, lines) = middle.subplots(1, 2, sharey=True), bottom.subplots(2, 2)
     traces = arrays["traces"]
     limit = np.percentile(np.abs(traces), 99.5)
     loudest = np.percentile(arrays["examples"], 99.9)
-    test = table["split"] == "test"
-    for i, (side, colour) in enumerate(_SIDES.items()):
+    for i, side in enumerate(_SIDES):
         name, strf = f"Neuron {arrays['neurons'][i]} ({side} pitch)", arrays["strfs"][i]
         weights = show_strf(fields[i], strf / np.abs(strf).max(), frame_ms, band_hz)
         fields[i].set_title(f"Neuron {arrays['neurons'][i]}")
@@ -95,13 +113,6 @@ def pitch(figure: Figure, result: Result) -> None:
         bar = start + arrays["inside"] * frame_ms
         stacks[i].plot(bar, [-0.04 * len(traces)] * 2, color="black", lw=2.5, solid_capstyle="butt")
         stacks[i].set(title=name, xlabel="Time (ms)", ylim=(-0.08 * len(traces), len(traces)))
-
-        median = table[f"median_{side}"]
-        lines.plot(table["pitch_hz"][~test], median[~test], ".", color=colour, alpha=0.4, mew=0)
-        lines.plot(table["pitch_hz"][test], median[test], "o", color=colour, mec="black", mew=0.4)
-        ends = table["pitch_hz"].quantile([0, 1])
-        label = f"Neuron {arrays['neurons'][i]}, held-out R² = {result.value(f'r2_{side}'):.2f}"
-        lines.plot(ends, np.polyval(arrays["lines"][i], ends), color=colour, label=label)
     for ax in (fields[1], low, high):
         ax.set_ylabel("")
     colour_bar(weights, fields[1], "Weight", ticks=[-1, 0, 1], aspect=15)
@@ -109,18 +120,28 @@ def pitch(figure: Figure, result: Result) -> None:
     colour_bar(currents, stacks, "Current", aspect=15)
     stacks[0].set_ylabel("Rendition, by pitch")
 
-    for rows, marker, colour, name in (
-        (~test, ".", "0.65", "Training"),
-        (test, "o", "0.1", "Held out"),
-    ):
-        label = f"{name} (n = {rows.sum()})"
-        scatter.plot(
-            table["peak_low"][rows], table["peak_high"][rows], marker, c=colour, label=label
-        )
-    first, second = arrays["neurons"]
-    scatter.set(xlabel=f"Peak current, neuron {first}", ylabel=f"Peak current, neuron {second}")
-    lines.set(xlabel="Pitch (Hz)", ylabel="Median current")
-    for ax, columns in ((scatter, 2), (lines, 1)):
-        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns, borderaxespad=0)
-    for ax, panel in zip((fields[0], low, stacks[0], scatter, lines), "ABCDE", strict=True):
+    (title, heard), (new_title, new) = protocols(result)
+    _division(scatters[0], lines[0], title, heard, "")
+    _division(scatters[1], lines[1], f"{new_title}, cross-validated", new, "cv_")
+    lines[0].set_ylabel("Median current")
+    lines[1].set_ylabel("Median current (z-score)")
+    for ax, panel in zip((fields[0], low, stacks[0], scatters[0], lines[0]), "ABCDE", strict=True):
         letter(ax, panel)
+
+
+def _division(scatter: Axes, lines: Axes, title: str, result: Result, prefix: str) -> None:
+    """One protocol's panels D and E, from the columns that begin with `prefix`."""
+    table = result.table.dropna()
+    scatter.plot(table[f"{prefix}peak_low"], table[f"{prefix}peak_high"], ".", color="0.25")
+    scatter.set(xlabel="Peak current, low-pitch neuron", ylabel="Peak current, high-pitch neuron")
+    scatter.set_title(f"{title} ({len(table)} renditions)")
+    lines.set_xlabel("Pitch (Hz)")
+    if table.empty:
+        return
+    hz, ends = table["pitch_hz"], table["pitch_hz"].quantile([0, 1])
+    for side, colour in _SIDES.items():
+        median = table[f"{prefix}median_{side}"]
+        label = f"{side.capitalize()} pitch, R² = {result.value(f'r2_{side}'):.2f}"
+        lines.plot(hz, median, ".", color=colour, alpha=0.7, mew=0, markersize=5)
+        lines.plot(ends, np.polyval(np.polyfit(hz, median, 1), ends), color=colour, label=label)
+    lines.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, borderaxespad=0)

@@ -4,7 +4,7 @@ from sparsesong.coding.firing import Firing
 from sparsesong.coding.storage import load_model, load_spectrograms
 from sparsesong.studies.fields.modulation import measure_modulation
 from sparsesong.studies.fields.mosaics import measure_mosaics
-from sparsesong.studies.fields.neurogram import NeurogramSettings, measure_neurogram
+from sparsesong.studies.fields.neurogram import NeurogramSettings, neurograms
 from sparsesong.studies.fields.pitch import pitch_division
 from sparsesong.studies.fields.recovery import RecoverySettings, measure_recovery
 from sparsesong.studies.job import Job
@@ -18,7 +18,8 @@ def mosaics(job: Job) -> None:
 def neurogram(job: Job) -> None:
     model = load_model(job.input.model)
     settings = NeurogramSettings(**job.params.settings)
-    job.save("fig5_3", measure_neurogram(model, job.sounds("bos"), settings, job.rng()))
+    train, test = job.sounds("train"), job.sounds("bos")
+    job.save("fig5_3", neurograms(model, train, test, settings, job.rng()))
 
 
 def pitch(job: Job) -> None:
@@ -37,4 +38,4 @@ def recovery(job: Job) -> None:
 
 
 def modulation(job: Job) -> None:
-    job.save("fig5_6", measure_modulation(load_model(job.input.model)))
+    job.save("fig5_6", measure_modulation(load_model(job.input.model), job.rng()))

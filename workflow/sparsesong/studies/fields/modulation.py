@@ -6,44 +6,29 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from sparsesong.coding.model import Model
-from sparsesong.measures.results import Result
+from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Measure, Result
 
 _PADDING = (2, 4)  # in frequency and in time, for a smooth map
 
 
-def emtf(strfs: NDArray, frame_ms: float, band_hz: float) -> tuple[NDArray, NDArray, NDArray]:
-    """The summed amplitudes of the STRFs' 2-D spectra, (cycles/kHz ≥ 0, Hz), and those two axes.
+def spectra(strfs: NDArray, frame_ms: float, band_hz: float) -> tuple[NDArray, NDArray, NDArray]:
+    """The amplitudes of the STRFs' 2-D spectra, (STRFs, cycles/kHz ≥ 0, Hz), and the last two axes.
 
-    A down-sweep lies at positive temporal modulation.
+    Their sum is the eMTF. A down-sweep lies at positive temporal modulation.
     """
     size = np.multiply(strfs.shape[1:], _PADDING)
-    total = sum(np.abs(fft.rfft2(strf.T, size[::-1])).T for strf in strfs)
+    each = [fft.fftshift(np.abs(fft.rfft2(strf.T, size[::-1])).T, axes=1) for strf in strfs]
     spectral = fft.rfftfreq(size[0], band_hz / 1000)
     temporal = fft.fftshift(fft.fftfreq(size[1], frame_ms / 1000))
-    return fft.fftshift(total, axes=1), spectral, temporal
+    return np.array(each), spectral, temporal
 
 
-def measure_modulation(model: Model) -> Result:
+def measure_modulation(model: Model, rng: np.random.Generator) -> Result:
     """The model's eMTF, and the gain of each principal component."""
-    amplitude, spectral, temporal = emtf(model.strfs, model.cochlea.frame_ms, model.cochlea.band_hz)
-    amplitude /= amplitude.max()
-    power, rate = amplitude.astype(np.float64) ** 2, np.abs(temporal)
-    coarse = amplitude[spectral < 2].sum(axis=0)
-    ridge = power[(spectral >= 2) & (spectral <= 3)]
+    (amplitude, spectral, temporal), measures = _ensemble(model, rng)
     gain = np.linalg.norm(model.encoder, axis=0)
-    tenth = max(len(gain) // 10, 1)
-    measures = {
-        "percent_power_inside": 100 * power[spectral <= 3][:, rate <= 80].sum() / power.sum(),
-        "temporal_extent_hz": _extent(rate, power.sum(axis=0)),
-        "spectral_extent": _extent(spectral, power.sum(axis=1)),
-        "gap_depth": coarse[rate.argmin()] / coarse.max(),
-        "percent_ridge_slow": 100 * ridge[:, rate <= 20].sum() / ridge.sum()
-        if len(ridge)
-        else np.nan,
-        "gain_first": gain[:tenth].mean(),
-        "gain_last": gain[-tenth:].mean(),
-        "most_amplified": gain.argmax() + 1,
-    }
     whitening = model.whitening.eigenvalues**-0.5
     components = np.arange(1, len(gain) + 1)
     table = pd.DataFrame(
@@ -65,7 +50,44 @@ def measure_modulation(model: Model) -> Result:
         "frame_ms": model.cochlea.frame_ms,
         "band_hz": model.cochlea.band_hz,
     }
-    return Result(table, arrays, measures)
+    return Result(table, arrays, measures, control=_ensemble(untrained(model, rng), rng)[1])
+
+
+def _ensemble(
+    model: Model, rng: np.random.Generator
+) -> tuple[tuple[NDArray, NDArray, NDArray], dict[str, Measure]]:
+    """The eMTF with its axes, and the measures with intervals from redrawing the neurons."""
+    each, spectral, temporal = spectra(model.strfs, model.cochlea.frame_ms, model.cochlea.band_hz)
+    neurons = len(each)
+    redrawn = rng.multinomial(neurons, np.ones(neurons) / neurons, RESAMPLES)
+    copies = np.vstack([np.ones(neurons), redrawn]).astype(np.float32)
+    emtfs, gains = np.tensordot(copies, each, 1), np.sqrt(copies @ model.encoder**2)
+    draws = pd.DataFrame(
+        _statistics(emtf, spectral, temporal, gain) for emtf, gain in zip(emtfs, gains, strict=True)
+    )
+    measures = {name: from_draws(draws[name][0], draws[name][1:]) for name in draws}
+    return (emtfs[0] / emtfs[0].max(), spectral, temporal), measures
+
+
+def _statistics(
+    amplitude: NDArray, spectral: NDArray, temporal: NDArray, gain: NDArray
+) -> dict[str, float]:
+    power, rate = amplitude.astype(np.float64) ** 2, np.abs(temporal)
+    coarse = amplitude[spectral < 2].sum(axis=0)
+    ridge = power[(spectral >= 2) & (spectral <= 3)]
+    tenth = max(len(gain) // 10, 1)
+    return {
+        "percent_power_inside": 100 * power[spectral <= 3][:, rate <= 80].sum() / power.sum(),
+        "temporal_extent_hz": _extent(rate, power.sum(axis=0)),
+        "spectral_extent": _extent(spectral, power.sum(axis=1)),
+        "gap_depth": coarse[rate.argmin()] / coarse.max(),
+        "percent_ridge_slow": 100 * ridge[:, rate <= 20].sum() / ridge.sum()
+        if len(ridge)
+        else np.nan,
+        "gain_first": gain[:tenth].mean(),
+        "gain_last": gain[-tenth:].mean(),
+        "most_amplified": gain.argmax() + 1,
+    }
 
 
 def _extent(axis: NDArray, power: NDArray) -> float:

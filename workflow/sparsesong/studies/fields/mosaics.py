@@ -8,7 +8,8 @@ from scipy.optimize import quadratic_assignment
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
-from sparsesong.measures.results import Result
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Measure, Result
 
 _SUBFIELD_LEVEL, _WEIGHT_LEVEL = 1 / 3, 1 / 10  # of the peak magnitude
 _STARTS = 5
@@ -68,9 +69,14 @@ def measure_mosaics(
             "percent_weights": [percent_weights(strf) for strf in strfs],
         }
         tables.append(pd.DataFrame(described))
-    measures = {
+    measures = _densities(dense, low_density, rng)
+    control = _densities(untrained(dense, rng), untrained(low_density, rng), rng)
+    return Result(pd.concat(tables), arrays, measures, control=control)
+
+
+def _densities(dense: Model, low_density: Model, rng: np.random.Generator) -> dict[str, Measure]:
+    return {
         f"{count.__name__}_{name}": interval(np.median, list(map(count, model.strfs)), rng=rng)
         for name, model in (("dense", dense), ("low", low_density))
         for count in (subfields, percent_weights)
     }
-    return Result(pd.concat(tables), arrays, measures)

@@ -1,7 +1,7 @@
 """Fig. 5.3: where in the song each neuron's current peaks, and how reliably."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.controls import untrained
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ
 from sparsesong.studies.fields.matching import correlate, matches, outline, warp
@@ -34,10 +35,26 @@ def sounding(spectrogram: NDArray, band_hz: float) -> NDArray[np.bool_]:
     return level > quiet + (loud - quiet) / 3
 
 
+def neurograms(
+    model: Model,
+    train: Sequence[NDArray],
+    test: Sequence[NDArray],
+    settings: NeurogramSettings,
+    rng: np.random.Generator,
+) -> Result:
+    """`measure_neurogram` on new songs, on training songs, and on those without training."""
+    new, heard = (measure_neurogram(model, songs, settings, rng) for songs in (test, train))
+    for name, result in (("test", new), ("training", heard)):
+        if not result.available:
+            return Result.unavailable(f"Among the {name} songs: {result.untestable}")
+    control = measure_neurogram(untrained(model, rng), train, settings, rng)
+    return replace(new, training=heard, control=control.measures)
+
+
 def measure_neurogram(
     model: Model, bos: Sequence[NDArray], settings: NeurogramSettings, rng: np.random.Generator
 ) -> Result:
-    """Currents over the stretch of held-out song that recurs most faithfully."""
+    """Currents over the stretch of song that recurs most faithfully."""
     frame_ms, lags = model.cochlea.frame_ms, model.settings.lags
     frames = round(settings.excerpt_ms / frame_ms) // _POOL * _POOL
     spectrograms = [model.spectrogram(samples, RATE) for samples in bos]
@@ -45,7 +62,7 @@ def measure_neurogram(
     songs = [spectrograms[i] for i in usable]
     if len(songs) < 2:
         return Result.unavailable(
-            f"It needs two test songs of over {settings.excerpt_ms + lags * frame_ms:.0f} ms. "
+            f"It needs two songs of over {settings.excerpt_ms + lags * frame_ms:.0f} ms. "
             "Add some, or lower neurogram.excerpt_ms."
         )
     currents = model.filters.each(songs)
@@ -54,7 +71,7 @@ def measure_neurogram(
     found = renditions(songs, frames, step, settings.match)[: settings.renditions]
     if len(found) < 2:
         return Result.unavailable(
-            f"No stretch of {settings.excerpt_ms:g} ms recurs in the test songs. "
+            f"No stretch of {settings.excerpt_ms:g} ms recurs. "
             "Lower neurogram.excerpt_ms or neurogram.match."
         )
     first, start = found[0]

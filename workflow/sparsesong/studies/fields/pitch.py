@@ -7,40 +7,20 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
-from sparsesong.measures.bootstrap import interval
+from sparsesong.coding.training import sparsify
+from sparsesong.coding.whitening import fit_whitening
+from sparsesong.errors import InputError
+from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.estimation import correlations, song_folds
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.audio import RATE
-from sparsesong.studies.fields.matching import correlate, matches, outline
+from sparsesong.studies.fields.stacks import FEWEST, Renditions, find_stack
 
-_CONTEXT_MS = 60  # on either side of the stack, to tell it from its likes
-_CANDIDATE_SONGS, _CANDIDATES = 8, 40
-_PITCH_HZ = (400.0, 1600.0)
-_PITCH_RANGE = 1.1  # the factor by which a rendition may lie above or below its template
-_PITCH_STEPS = 400
-_HARMONICS_HZ = 6000
 _PEAKING = 3  # a current above this is a peak
-_FEWEST = 5
-
-
-def harmonic_fit(samples: NDArray, pitches: NDArray) -> NDArray:
-    """For each pitch, by how many dB its harmonics stand above the troughs between them."""
-    size = 1 << 15
-    power = np.abs(np.fft.rfft(samples * np.hanning(len(samples)), size)) ** 2
-    level = 10 * np.log10(power + 1e-5 * power.max() + 1e-30)
-    harmonics = np.arange(1, int(_HARMONICS_HZ / pitches.min()) + 1)
-    inside = np.outer(pitches, harmonics) <= _HARMONICS_HZ
-
-    def at(multiples: NDArray) -> NDArray:
-        return np.interp(np.outer(pitches, multiples) * size / RATE, np.arange(len(level)), level)
-
-    contrast = at(harmonics) - (at(harmonics - 0.5) + at(harmonics + 0.5)) / 2
-    return (contrast * inside).sum(axis=1) / np.sqrt(inside.sum(axis=1))
-
-
-def pitch_of(samples: NDArray, low_hz: float, high_hz: float) -> float:
-    """The fundamental in Hz of a steady harmonic sound."""
-    pitches = np.geomspace(low_hz, high_hz, _PITCH_STEPS)
-    return float(pitches[harmonic_fit(samples, pitches).argmax()])
+_FOLDS = 3
+_COLUMNS = ["median_low", "median_high", "peak_low", "peak_high"]
+_NAMES = ("r_low", "r_high", "peak_correlation", "r2_low", "r2_high", "percent_one_peaks")
 
 
 def pitch_division(
@@ -50,95 +30,123 @@ def pitch_division(
     match: float,
     rng: np.random.Generator,
 ) -> Result:
-    """The stack and the two neurons are chosen on `train`, and the claims measured on `test`."""
+    """The thesis's protocol picks and measures two neurons of `model` on `train`, which it heard.
+
+    The measures of new songs are cross-validated over `train` and `test`, by further models.
+    """
     sounds = [*train, *test]
     songs = [model.spectrogram(samples, RATE) for samples in sounds]
-    frame_ms, lags = model.cochlea.frame_ms, model.settings.lags
-    margin = round(_CONTEXT_MS / frame_ms)
-    length = lags + 2 * margin
-
-    def stack(song: int, start: int) -> NDArray:
-        first = round((start + margin) * frame_ms * RATE / 1000)
-        return sounds[song][first : first + round(model.settings.window_ms * RATE / 1000)]
-
-    outlines = [outline(song) for song in songs]
-    pitches = np.geomspace(*_PITCH_HZ, 500)
-    candidates = []
-    for song in range(min(len(train), _CANDIDATE_SONGS)):
-        starts = range(0, len(songs[song]) - length + 1, 2)
-        clarity = np.array([harmonic_fit(stack(song, t), pitches).max() for t in starts])
-        candidates += [(clarity[i], song, starts[i]) for i in matches(clarity, 0, lags // 2)]
-    for _, song, start in sorted(candidates, reverse=True)[:_CANDIDATES]:
-        scores = correlate(outlines[song][None, start : start + length], outlines)
-        alike = [(i, t) for i, s in enumerate(scores) for t in matches(s[:, 0], match, length // 2)]
-        hz = rendition_pitches(stack(song, start), [stack(*place) for place in alike])
-        found = [place for place, pitch in zip(alike, hz, strict=True) if np.isfinite(pitch)]
-        heard = [i for i, _ in found if i < len(train)]
-        if len(set(heard)) >= len(train) / 2 and len(heard) >= _FEWEST:
-            break
-    else:
+    stack = find_stack(sounds, songs, len(train), model.settings, match)
+    if stack is None:
         return Result.unavailable(
             "No harmonic stack recurs in half of the training songs. Lower pitch.match."
         )
-
-    hz = hz[np.isfinite(hz)]
-    held_out = np.array([song >= len(train) for song, _ in found])
-    traces = np.array(model.filters.each([songs[i][t : t + length] for i, t in found]))
-    inside = slice(margin - lags // 4, margin + lags // 4 + 1)
-    medians, peaks = np.median(traces[:, inside], axis=1), traces[:, inside].max(axis=1)
-    slopes = np.polyfit(hz[~held_out], medians[~held_out], 1)[0]
-    pair = [int(slopes.argmin()), int(slopes.argmax())]
-
-    table = pd.DataFrame({"split": np.where(held_out, "test", "train"), "pitch_hz": hz})
-    table[["median_low", "median_high"]] = medians[:, pair]
-    table[["peak_low", "peak_high"]] = peaks[:, pair]
+    hz, heard = stack.hz, stack.songs < len(train)
+    traces, medians, peaks = _responses(model, stack)
+    pair = steepest(hz[heard], medians[heard])
+    table = pd.DataFrame({"split": np.where(heard, "train", "test"), "pitch_hz": hz})
+    table[_COLUMNS] = np.hstack([medians[:, pair], peaks[:, pair]])
+    table["song"] = stack.songs + 1
     order = np.argsort(hz, kind="stable")
-    examples = [found[order[round(q * (len(order) - 1))]] for q in (0.05, 0.95)]
+    shown = order[heard[order]]
+    examples = shown[[round(q * (len(shown) - 1)) for q in (0.05, 0.95)]]
+    inside = _inside(model, stack)
     arrays = {
         "neurons": pair,
         "strfs": model.strfs[pair],
-        "examples": [songs[i][t : t + length] for i, t in examples],
-        "example_hz": [hz[found.index(place)] for place in examples],
-        "traces": traces[order][:, :, pair],
+        "examples": stack.spectrograms[examples],
+        "example_hz": hz[examples],
+        "traces": traces[shown][:, :, pair],
         "inside": (inside.start, inside.stop),
-        "lines": np.polyfit(hz[~held_out], medians[~held_out][:, pair], 1).T,
-        "frame_ms": frame_ms,
+        "frame_ms": model.cochlea.frame_ms,
         "band_hz": model.cochlea.band_hz,
     }
-    measures = _measures(table[held_out], rng) | {"renditions": Measure(len(table))}
-    return Result(table.iloc[order], arrays, measures)
+    training = Result(table.iloc[shown], {}, _in_sample(model, stack, heard, rng))
+    control = _in_sample(untrained(model, rng), stack, heard, rng)
+    try:
+        unheard = cross_validated(model, songs, stack, rng)
+    except InputError as error:
+        unheard = np.full((len(hz), len(_COLUMNS)), np.nan)
+        reason = f"Cross-validation trains on two thirds of the songs. {error}"
+        measures = dict.fromkeys(_NAMES, Measure(np.nan, untestable=reason))
+    else:
+        measures = _measures(lambda rows: _statistics(hz[rows], unheard[rows]), stack.songs, rng)
+    table[[f"cv_{column}" for column in _COLUMNS]] = unheard
+    measures["renditions"] = Measure(len(hz))
+    return Result(table.iloc[order], arrays, measures, training=training, control=control)
 
 
-def rendition_pitches(template: NDArray, stretches: Sequence[NDArray]) -> NDArray:
-    """Each stretch's pitch, or NaN if it is no rendition of the template's stack.
+def steepest(hz: NDArray, medians: NDArray) -> list[int]:
+    """The neurons whose currents (renditions, neurons) fall and rise most steeply with pitch."""
+    slopes = (hz - hz.mean()) @ medians
+    return [int(slopes.argmin()), int(slopes.argmax())]
 
-    Other syllables and calls can match a stack's outline, and may outnumber it. Their harmonics
-    are under half as clear as the template's.
+
+def cross_validated(
+    model: Model, songs: Sequence[NDArray], stack: Renditions, rng: np.random.Generator
+) -> NDArray:
+    """Each rendition's two medians and two peaks, from a model like `model` that never heard it.
+
+    Each fold's neurons are picked on the renditions that it heard, and their medians z-scored by
+    those, so that different folds' neurons can be pooled.
     """
-    typical = pitch_of(template, *_PITCH_HZ)
-    pitches = np.geomspace(typical / _PITCH_RANGE, typical * _PITCH_RANGE, _PITCH_STEPS)
-    fits = np.array([harmonic_fit(samples, pitches) for samples in stretches])
-    clear = fits.max(axis=1) >= harmonic_fit(template, pitches).max() / 2
-    return np.where(clear, pitches[fits.argmax(axis=1)], np.nan)
+    settings, found = model.settings, np.empty((len(stack.hz), len(_COLUMNS)))
+    for kept, _ in song_folds(len(songs), _FOLDS):
+        spectrograms, heard = [songs[i] for i in kept], np.isin(stack.songs, kept)
+        if heard.sum() < 2:
+            raise InputError("They hold too few renditions of the stack. Add songs.")
+        whitening = fit_whitening(spectrograms, settings.lags, settings.kept)
+        own = sparsify(spectrograms, whitening, settings, int(rng.integers(2**31)))
+        _, medians, peaks = _responses(own, stack)
+        pair = steepest(stack.hz[heard], medians[heard])
+        known = medians[heard][:, pair]
+        scores = (medians[:, pair] - known.mean(axis=0)) / known.std(axis=0)
+        found[~heard] = np.hstack([scores, peaks[:, pair]])[~heard]
+    return found
 
 
-def _measures(test: pd.DataFrame, rng: np.random.Generator) -> dict[str, Measure]:
-    def correlation(first: str, second: str, power: int = 1) -> Measure:
-        def statistic(rows: NDArray) -> float:
-            varies = np.ptp(rows, axis=0).all()
-            return np.corrcoef(rows.T)[0, 1] ** power if varies else np.nan
+def _inside(model: Model, stack: Renditions) -> slice:
+    """The currents whose windows lie mostly on the stack."""
+    reach = model.settings.lags // 4
+    return slice(stack.margin - reach, stack.margin + reach + 1)
 
-        return measured(statistic, test[[first, second]].to_numpy())
 
-    def measured(statistic: Callable[[NDArray], float], rows: NDArray) -> Measure:
-        return interval(statistic, rows, rng=rng) if len(rows) >= _FEWEST else Measure(np.nan)
+def _responses(model: Model, stack: Renditions) -> tuple[NDArray, NDArray, NDArray]:
+    """Currents (renditions, frames, neurons), and their medians and peaks on the stack."""
+    traces = np.array(model.filters.each(list(stack.spectrograms)))
+    inside = traces[:, _inside(model, stack)]
+    return traces, np.median(inside, axis=1), inside.max(axis=1)
 
-    alone = (test["peak_low"] > _PEAKING) != (test["peak_high"] > _PEAKING)
-    measures = {
-        "peak_correlation": correlation("peak_low", "peak_high"),
-        "percent_one_peaks": measured(np.mean, 100 * alone.to_numpy()),
-    }
-    for side in ("low", "high"):
-        measures[f"r_{side}"] = correlation("pitch_hz", f"median_{side}")
-        measures[f"r2_{side}"] = correlation("pitch_hz", f"median_{side}", 2)
-    return measures
+
+def _in_sample(
+    model: Model, stack: Renditions, heard: NDArray, rng: np.random.Generator
+) -> dict[str, Measure]:
+    """The two neurons are picked again in every redraw, as another sample could give others."""
+    _, medians, peaks = (values[heard] for values in _responses(model, stack))
+    hz = stack.hz[heard]
+
+    def statistics(rows: NDArray) -> NDArray:
+        pair = steepest(hz[rows], medians[rows])
+        return _statistics(hz[rows], np.hstack([medians[:, pair], peaks[:, pair]])[rows])
+
+    return _measures(statistics, stack.songs[heard], rng) | {"renditions": Measure(len(hz))}
+
+
+def _statistics(hz: NDArray, responses: NDArray) -> NDArray:
+    """The values of `_NAMES`, from responses in the order of `_COLUMNS`."""
+    if len(hz) < FEWEST:
+        return np.full(len(_NAMES), np.nan)
+    r = correlations([np.c_[hz, hz, responses[:, 2]]], [responses[:, [0, 1, 3]]])
+    alone = (responses[:, 2] > _PEAKING) != (responses[:, 3] > _PEAKING)
+    return np.r_[r, r[:2] ** 2, 100 * alone.mean()]
+
+
+def _measures(
+    statistics: Callable[[NDArray], NDArray], songs: NDArray, rng: np.random.Generator
+) -> dict[str, Measure]:
+    """Renditions within one song are alike, so it is songs that are redrawn."""
+    groups = [np.flatnonzero(songs == song) for song in np.unique(songs)]
+    picks = rng.integers(len(groups), size=(RESAMPLES, len(groups)))
+    draws = np.array([statistics(np.concatenate([groups[i] for i in pick])) for pick in picks])
+    values = statistics(np.arange(len(songs)))
+    return {name: from_draws(values[i], draws[:, i]) for i, name in enumerate(_NAMES)}

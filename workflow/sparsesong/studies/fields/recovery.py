@@ -1,7 +1,7 @@
 """Fig. 5.5: STRFs estimated from thresholded responses, against the true ones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
 from sparsesong.coding.windows import FilterBank
 from sparsesong.measures.bootstrap import interval
+from sparsesong.measures.controls import untrained
 from sparsesong.measures.estimation import correlations, reverse_correlation
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.audio import RATE
@@ -33,44 +34,68 @@ def measure_recovery(
     settings: RecoverySettings,
     rng: np.random.Generator,
 ) -> Result:
-    """Estimate from the spectrograms `train`, and predict responses to the waveforms `test`."""
+    """Estimate from the spectrograms `train`; predict responses to them and to waveforms `test`."""
     count, levels = min(settings.neurons, len(model.strfs)), sorted(settings.thresholds)
     neurons = np.sort(rng.choice(len(model.strfs), count, replace=False))
-    true = model.strfs[neurons]
-    bank = FilterBank(true, model.whitening.mean)
+    (apart,) = rng.spawn(1)
+    true, plain = model.strfs[neurons], untrained(model, apart).strfs[neurons]
 
-    def responses(songs: Sequence[NDArray]) -> list[NDArray]:
-        return [np.hstack([firing.rates(y, t, rng) for t in levels]) for y in bank.each(songs)]
+    def responses(
+        fields: NDArray, songs: Sequence[NDArray], noise: np.random.Generator
+    ) -> list[NDArray]:
+        currents = FilterBank(fields, model.whitening.mean).each(songs)
+        return [np.hstack([firing.rates(y, t, noise) for t in levels]) for y in currents]
 
-    estimate = reverse_correlation(train, responses(train), model.settings.lags, settings.mu)
+    # The untrained filters ride along, as the songs' covariance is most of the work.
+    pairs = zip(responses(true, train, rng), responses(plain, train, apart), strict=True)
+    rates = [np.hstack(pair) for pair in pairs]
+    both = reverse_correlation(train, rates, model.settings.lags, settings.mu)
+    estimates, plain_estimates = both.strfs.reshape(2, len(levels), *true.shape)
+    heard_cc, plain_cc = np.split(correlations(both.predict(train), rates), 2)
     unheard = [model.spectrogram(samples, RATE) for samples in test]
-    cc = correlations(estimate.predict(unheard), responses(unheard)).reshape(len(levels), count)
-    estimates = estimate.strfs.reshape(len(levels), *true.shape)
-    resemblance = np.array([_resemblance(row, true) for row in estimates])
-    trusted = cc > _PREDICTIVE
-    stability = [
-        _resemblance(estimates[rows[0], [neuron]], estimates[rows[-1], [neuron]])[0]
-        for neuron in range(count)
-        if len(rows := np.flatnonzero(trusted[:, neuron])) > 1
-    ]
-    undefined, kept = Measure(np.nan), resemblance[trusted]
-    measures = {
-        "median_resemblance": interval(np.median, kept, rng=rng) if len(kept) else undefined,
-        "lowest_resemblance": Measure(float(kept.min())) if len(kept) else undefined,
-        "stability": interval(np.median, stability, rng=rng) if stability else undefined,
-    }
-    table = {
+    predicted = [song[:, : len(heard_cc)] for song in both.predict(unheard)]
+    new_cc = correlations(predicted, responses(true, unheard, rng))
+
+    rows = {
         "theta": np.repeat(levels, count),
         "neuron": np.tile(neurons, len(levels)),
-        "mu": estimate.penalties,
-        "cc": cc.ravel(),
-        "resemblance": resemblance.ravel(),
-        "shown": trusted.ravel(),
+        "mu": both.penalties[: len(heard_cc)],
     }
+    new, heard = (_judged(true, estimates, cc, rows, rng) for cc in (new_cc, heard_cc))
+    control = _judged(plain, plain_estimates, plain_cc, {}, rng).measures
     span = (model.settings.lags * model.cochlea.frame_ms, model.cochlea.rate / 2000)
-    return Result(
-        pd.DataFrame(table), {"true": true, "estimates": estimates, "span": span}, measures
-    )
+    arrays = {"true": true, "estimates": estimates, "span": span}
+    return replace(new, arrays=arrays, training=heard, control=control)
+
+
+def _judged(
+    true: NDArray,
+    estimates: NDArray,
+    cc: NDArray,
+    rows: dict[str, NDArray],
+    rng: np.random.Generator,
+) -> Result:
+    """How well those estimates (thresholds, neurons, ...) whose `cc` is trusted match the truth."""
+    resemblance = np.array([_resemblance(row, true) for row in estimates])
+    trusted = cc.reshape(resemblance.shape) > _PREDICTIVE
+    stability = [
+        _resemblance(estimates[levels[0], [neuron]], estimates[levels[-1], [neuron]])[0]
+        for neuron in range(len(true))
+        if len(levels := np.flatnonzero(trusted[:, neuron])) > 1
+    ]
+    median = lowest = Measure(np.nan)
+    # One neuron's estimates are alike, so it is neurons that are redrawn.
+    if len(kept := np.where(trusted, resemblance, np.nan).T[trusted.any(axis=0)]):
+        median, lowest = (interval(f, kept, rng=rng) for f in (np.nanmedian, np.nanmin))
+        # No redraw falls below a minimum, but other neurons could, by as much as a redraw rises.
+        lowest = replace(lowest, low=2 * lowest.value - lowest.high)
+    measures = {
+        "median_resemblance": median,
+        "lowest_resemblance": lowest,
+        "stability": interval(np.median, stability, rng=rng) if stability else Measure(np.nan),
+    }
+    table = rows | {"cc": cc, "resemblance": resemblance.ravel(), "shown": trusted.ravel()}
+    return Result(pd.DataFrame(table), {}, measures)
 
 
 def _resemblance(first: NDArray, second: NDArray) -> NDArray:
