@@ -5,10 +5,11 @@ import pytest
 from scipy import stats
 
 from sparsesong.studies.fields.matching import correlate, matches, warp
-from sparsesong.studies.fields.modulation import emtf
+from sparsesong.studies.fields.modulation import spectra
 from sparsesong.studies.fields.mosaics import subfields, torus_order
 from sparsesong.studies.fields.neurogram import NeurogramSettings, measure_neurogram, renditions
-from sparsesong.studies.fields.pitch import pitch_division, pitch_of, rendition_pitches
+from sparsesong.studies.fields.pitch import pitch_division
+from sparsesong.studies.fields.stacks import pitch_of, rendition_pitches
 from sparsesong.studies.responses.independence import divergence, group_sizes
 from sparsesong.studies.responses.rates import Fits, lognormal_advantage
 from sparsesong.studies.responses.reconstruction import Decoder
@@ -32,7 +33,7 @@ def test_the_mosaic_puts_similar_fields_side_by_side():
 def test_the_emtf_peaks_at_a_down_sweeps_modulation():
     khz, seconds = np.arange(64)[:, None] * 0.1, np.arange(50) * 0.001
     ripple = np.cos(2 * np.pi * (1.25 * khz + 60 * seconds))
-    amplitude, spectral, temporal = emtf(ripple[None], 1, 100)
+    (amplitude,), spectral, temporal = spectra(ripple[None], 1, 100)
     row, column = np.unravel_index(amplitude.argmax(), amplitude.shape)
     assert (spectral[row], temporal[column]) == pytest.approx((1.25, 60))
 

@@ -28,16 +28,19 @@ def _tile_scale(ax: Axes, span: NDArray) -> None:
 
 def mosaics(figure: Figure, result: Result) -> None:
     """Fig. 5.2."""
-    shape(figure, 0.74)
-    axes = figure.subplots(1, 2)
-    for ax, panel in zip(axes, "AB", strict=True):
+    shape(figure, 0.95)
+    axes = figure.subplots(1, 2, width_ratios=(1, 1.35))
+    # A low-density field is a few small spots, which fade at page width unless they saturate.
+    for ax, panel, limit, beyond in zip(axes, "AB", (1, 0.25), ("neither", "both"), strict=True):
         strfs = result.arrays[f"{panel}_strfs"].astype(np.float32)
         neurons, c_s = result.arrays[f"{panel}_model"]
         image = show_mosaic(ax, strfs, round(np.sqrt(len(strfs))))
         _tile_scale(ax, result.arrays[f"{panel}_span"])
         ax.set_title(f"{len(strfs)} of {neurons:.0f} STRFs, $c_s$ = {c_s:g}")
         letter(ax, panel)
-    colour_bar(image, axes, _WEIGHT, shrink=0.4, ticks=[-1, 0, 1])
+        image.set_clim(-limit, limit)
+        bar = {"location": "bottom", "ticks": [-limit, 0, limit], "extend": beyond}
+        colour_bar(image, ax, _WEIGHT, shrink=0.6, **bar)
 
 
 def recovery(figure: Figure, result: Result) -> None:
@@ -53,7 +56,8 @@ def recovery(figure: Figure, result: Result) -> None:
     top.set_ylabel("True")
     letter(top, "A")
     shown = protocols(result)[0][1].table["shown"].to_numpy(bool)
-    tiles = estimates.reshape(-1, *true.shape[1:])
+    headroom = ((0, 0), (0, true.shape[1] // 6), (0, 0))  # so that the numbers hide no weights
+    tiles = np.pad(estimates.reshape(-1, *true.shape[1:]), headroom)
     image = show_mosaic(bottom, np.where(shown[:, None, None], tiles, np.nan), columns)
     for side, (_, found) in enumerate(protocols(result)):
         for place, (cc, trusted) in enumerate(found.table[["cc", "shown"]].to_numpy()):
@@ -62,7 +66,6 @@ def recovery(figure: Figure, result: Result) -> None:
             corner = column + (0.05, 0.95)[side], rows - row - 0.04
             label = bottom.text(*corner, text, ha=("left", "right")[side], va="top", size="x-small")
             label.set_color("black" if trusted else "0.55")
-            label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.6})
     levels = table["theta"][::columns]
     bottom.set_yticks(rows - 0.5 - np.arange(rows), [f"θ = {level:g}" for level in levels])
     bottom.tick_params(length=0)

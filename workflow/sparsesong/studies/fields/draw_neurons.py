@@ -133,7 +133,7 @@ def _division(scatter: Axes, lines: Axes, title: str, result: Result, prefix: st
     """One protocol's panels D and E, from the columns that begin with `prefix`."""
     table = result.table.dropna()
     scatter.plot(table[f"{prefix}peak_low"], table[f"{prefix}peak_high"], ".", color="0.25")
-    scatter.set(xlabel="Peak current, low-pitch neuron", ylabel="Peak current, high-pitch neuron")
+    scatter.set(xlabel="Low-pitch neuron's peak", ylabel="High-pitch neuron's peak")
     scatter.set_title(f"{title} ({len(table)} renditions)")
     lines.set_xlabel("Pitch (Hz)")
     if table.empty:

@@ -8,6 +8,7 @@ from scipy import fft
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import RESAMPLES, from_draws
 from sparsesong.measures.controls import untrained
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 
 _PADDING = (2, 4)  # in frequency and in time, for a smooth map
@@ -47,8 +48,7 @@ def measure_modulation(model: Model, rng: np.random.Generator) -> Result:
         "temporal": temporal,
         "components": components[shown],
         "eigenvectors": model.whitening.eigenvectors[shown],
-        "frame_ms": model.cochlea.frame_ms,
-        "band_hz": model.cochlea.band_hz,
+        **axes_of(model.cochlea),
     }
     return Result(table, arrays, measures, control=_ensemble(untrained(model, rng), rng)[1])
 

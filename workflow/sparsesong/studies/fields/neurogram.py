@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.controls import untrained
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ
 from sparsesong.studies.fields.matching import correlate, matches, outline, warp
@@ -115,8 +116,7 @@ def measure_neurogram(
         "strfs": model.strfs[examples],
         "trials": trials[:, :, examples],
         "neurogram": trials[0][:, table["neuron"]],
-        "frame_ms": frame_ms,
-        "band_hz": model.cochlea.band_hz,
+        **axes_of(model.cochlea),
     }
     begin_s = (start + lags - 1) * frame_ms / 1000
     sound = bos[usable[first]][round(begin_s * RATE) :][: round(frames * frame_ms / 1000 * RATE)]

@@ -10,9 +10,10 @@ from sparsesong.coding.model import Model
 from sparsesong.coding.training import sparsify
 from sparsesong.coding.whitening import fit_whitening
 from sparsesong.errors import InputError
-from sparsesong.measures.bootstrap import RESAMPLES, from_draws
+from sparsesong.measures.bootstrap import intervals
 from sparsesong.measures.controls import untrained
 from sparsesong.measures.estimation import correlations, song_folds
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.audio import RATE
 from sparsesong.studies.fields.stacks import FEWEST, Renditions, find_stack
@@ -58,8 +59,7 @@ def pitch_division(
         "example_hz": hz[examples],
         "traces": traces[shown][:, :, pair],
         "inside": (inside.start, inside.stop),
-        "frame_ms": model.cochlea.frame_ms,
-        "band_hz": model.cochlea.band_hz,
+        **axes_of(model.cochlea),
     }
     training = Result(table.iloc[shown], {}, _in_sample(model, stack, heard, rng))
     control = _in_sample(untrained(model, rng), stack, heard, rng)
@@ -146,7 +146,9 @@ def _measures(
 ) -> dict[str, Measure]:
     """Renditions within one song are alike, so it is songs that are redrawn."""
     groups = [np.flatnonzero(songs == song) for song in np.unique(songs)]
-    picks = rng.integers(len(groups), size=(RESAMPLES, len(groups)))
-    draws = np.array([statistics(np.concatenate([groups[i] for i in pick])) for pick in picks])
-    values = statistics(np.arange(len(songs)))
-    return {name: from_draws(values[i], draws[:, i]) for i, name in enumerate(_NAMES)}
+
+    def summarise(picked: NDArray) -> dict[str, float]:
+        rows = np.concatenate([groups[i] for i in picked])
+        return dict(zip(_NAMES, statistics(rows), strict=True))
+
+    return intervals(summarise, len(groups), rng)

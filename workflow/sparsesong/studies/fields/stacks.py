@@ -1,4 +1,8 @@
-"""Find a harmonic stack that recurs in a bird's songs, and the pitch of each rendition."""
+"""Find a harmonic stack that recurs in a bird's songs, and the pitch of each rendition.
+
+The frame-wise tracker of tools/features does another job. Its saliency does not tell a stack from
+the sounds that resemble it, which takes one spectrum of the whole stretch.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -11,6 +11,7 @@ from sparsesong.coding import decoding
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.controls import untrained
+from sparsesong.measures.pictures import axes_of
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.audio import RATE, resample
 from sparsesong.sound.spectrogram import spectrogram
@@ -97,7 +98,7 @@ def measure_removal(
         results.append(Result(_table(percent, rng), {"examples": shown}, measures))
     plain = untrained(model, rng)
     percent = survival(plain, plain.filters.stacked(train, _STRIDE), old, [_HIGH])[0]
-    scales = {"frame_ms": model.cochlea.frame_ms, "band_hz": model.cochlea.band_hz, "high": _HIGH}
+    scales = {**axes_of(model.cochlea), "high": _HIGH}
     return replace(
         results[0],
         arrays={**results[0].arrays, **scales},

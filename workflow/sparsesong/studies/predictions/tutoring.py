@@ -80,8 +80,8 @@ def one_case(
     except InputError as error:
         return Result.unavailable(f"Half of one other bird's songs must train a model. {error}")
     probe = replace(probe.suited_to(model), thresholds=sorted({*probe.thresholds, HIGH}))
-    own, other = (sum(map(len, songs)) for songs in (heard.bos, heard.tutor))
-    own, other = own * case.bos_repeats * case.cost_weight, other * case.tutor_repeats
+    own = sum(map(len, heard.bos)) * case.bos_repeats * case.cost_weight
+    other = sum(map(len, heard.tutor)) * case.tutor_repeats
     arrays = {"thresholds": np.array(probe.levels), "percent": np.array(100 * own / (own + other))}
     tests = {"training": (model, heard), "new": (model, new)}
     for name, (filters, pair) in (tests | {"control": (untrained(model, rng), heard)}).items():
