@@ -50,6 +50,7 @@ FILES = {
     "own_column.txt": "View\tOnset\tOffset\tCall\nA 1\t.125\t.25\ti\nA 1\t.5\t.75\té\n",
     "praat_table.csv": "tmin,tier,text,tmax\n0,motif,m,1\n.125,syl,i,.25\n.5,syl,é,.75\n",
     "silences.TextGrid": PRAAT_SHORT.replace('""', '"silent"'),
+    "decomposed.txt": AUDACITY.replace("é", "e\u0301"),
     "headerless.csv": "0.125,0.25,i\n0.5,0.75,é\n",
     "columns.json": json.dumps({"onset": [0.125, 0.5], "offset": [0.25, 0.75], "cluster": [*"ié"]}),
     "objects.json": json.dumps([syllable._asdict() for syllable in SYLLABLES]),
@@ -97,6 +98,9 @@ def test_one_reversed_syllable_is_left_out_and_described(text_file):
         ("a.json", '{"onset": [0.1,', "line 1: is not valid JSON"),
         ("a.json", '{"onset": [0.1, 0.3], "offset": [0.2]}', "2 onsets, 1 offsets"),
         ("a.TextGrid", PRAAT_LONG[:-40], "is not a whole TextGrid"),
+        ("a.TextGrid", "", "is not a whole TextGrid"),
+        ("a.csv", "#DIV/0!,0.2,a\n0.3,0.4,b\n", "line 1: is not an onset"),
+        ("a.csv", "name,start_seconds,stop_seconds\na,,0.25\n", "row 2: '' is not a number"),
         ("a.not.mat", b"MATLAB 5.0 MAT-file", "is damaged"),
     ],
 )
@@ -205,6 +209,10 @@ def test_a_doubtful_column_of_labels_is_named_and_can_be_chosen(text_file):
     [
         ("onset_s,offset_s,label\n0.1,0.2,地鳴き\n".encode("shift_jis"), "is not UTF-8"),
         ("0.1\t0.2\ta\n0.3\t0.3\tpeck\n", "point labels have no length, so 1 are left out"),
+        (
+            "label,onset,offset\na,0.1,0.2\nTotal,0.1,0.2\n",
+            "row 3: is left out, as it holds totals",
+        ),
         ("file,onset,offset\nold name.wav,0.1,0.2\n", "is taken to be a.wav"),
     ],
 )

@@ -73,7 +73,8 @@ def read_annotation(
                 "Make the onset at least 0 and the offset later than it."
             )
         elif max(onset, 0) < offset:
-            syllables.append(Syllable(max(onset, 0.0), offset, mark.label))
+            label = unicodedata.normalize("NFC", mark.label)  # macOS may store é as two
+            syllables.append(Syllable(max(onset, 0.0), offset, label))
         else:
             points += 1
     if 4 * len(problems) > len(syllables):
@@ -147,15 +148,14 @@ def _read(path: Path, tier: str, warnings: list[str]) -> Iterable[Mark]:
         return marks
     text = read_text(path)
     warnings += code_page_warnings(path)
-    if re.match(r'\s*(File type *= *)?"(ooTextFile|Praat chronological)', text):
+    is_praat = re.match(r'\s*(File type *= *)?"(ooTextFile|Praat chronological)', text)
+    if is_praat or path.suffix.lower() == ".textgrid":
         return read_textgrid(path, text, tier, warnings)
     if re.match(r"\s*[{[]", text) or path.suffix.lower() == ".json":
         return read_json(path, text, tier, warnings)
     # In a file that begins with times, no later line is a header, whatever its label.
-    if (
-        not re.match(r"\s*-?\d[\d.,]*\t-?\d", text)
-        and (marks := read_columns(path, tier, warnings)) is not None
-    ):
+    is_bare = re.match(r"\s*-?\d[\d.,]*\t-?\d", text)
+    if not is_bare and (marks := read_columns(path, tier, warnings)) is not None:
         return marks
     return read_lines(path, bounded_text(path))
 

@@ -149,6 +149,9 @@ def _marks(
     onset, offset = (_times(filled) or _times(rows[0].cells))[0]
     is_das = onset.column == "start_seconds"
     label = _label_column(path, rows, filled, "" if "tier" in filled else tier, warnings)
+    if len(rows) > 1 and rows[-1].cells.get(label, "").casefold() in ("total", "sum"):
+        warnings.append(f"{path}, {unit} {rows[-1].number}: is left out, as it holds totals.")
+        rows = rows[:-1]
     # A whole path tells more than a name.
     files = sorted(filter(_FILES.fullmatch, filled), key=lambda name: "path" not in name)
     parse = number_parser(row.cells[time.column] for row in rows for time in (onset, offset))
@@ -156,14 +159,15 @@ def _marks(
     seen, shifts, problems = set(), set(), []
     for number, cells in rows:
         # DAS keeps a row without an onset for each type that the file lacks.
-        if is_das and cells[onset.column].lower() in _MISSING:
+        untimed = cells[onset.column].lower() in _MISSING
+        if is_das and untimed and cells[offset.column].lower().strip("0.,") in _MISSING:
             continue
         try:
             first, last = (parse(cells[t.column]) / (t.per_second or 1) for t in (onset, offset))
             last += first * offset.is_duration
             # Raven's clock runs on through a sequence of files.
-            if in_file := cells.get("file_offset_s"):
-                shifts.add(shift := first - parse(in_file))
+            if "file_offset_s" in filled:
+                shifts.add(shift := first - parse(cells["file_offset_s"]))
                 first, last = round(first - shift, 9), round(last - shift, 9)
         except InputError as error:
             problems.append(f"{path}, {unit} {number}: {error}")

@@ -15,14 +15,16 @@ from sparsesong.sound.labels.marks import Mark
 
 FORMATS = "evsonganaly .not.mat, Audacity labels, a Raven table, a Praat TextGrid, CSV or JSON"
 
+# Audacity's frequencies of the label above, Excel's hint, and comments other than Excel's errors.
+_NO_LABEL = re.compile(r'\s*("?\\|sep=|#(?![A-Z/0]+[!?]|N/A))')
+
 
 def read_lines(path: Path, text: str) -> Iterator[Mark]:
     """An onset, an offset and a label on each line."""
-    # A line that begins with a backslash holds the frequencies of the label above.
     lines = [
         (number, line.strip())
         for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip(" \t,;\u00a0") and not line.lstrip().startswith(("\\", "#", "sep="))
+        if line.strip(" \t,;\u00a0") and not _NO_LABEL.match(line)
     ]
     first = lines[0][1] if lines else ""
     match = re.match(r"""[\d.,"eE+\- \u00a0]*([\t;|])""", first)

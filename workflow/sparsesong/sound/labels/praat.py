@@ -20,6 +20,7 @@ _Take = Callable[[str], Any]
 
 # In the text forms all is comment but quoted texts and free-standing numbers.
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|!.*|\[[^][\n]*\]|(?<![\w.])(-?[\d.]+(?:[eE][+-]?\d+)?)')
+_MOST_TIERS = 1000
 _SILENT = ("silent", "silence", "sil")
 
 
@@ -76,6 +77,8 @@ def _tiers(path: Path, take: _Take, chronological: bool) -> dict[str, list[Mark]
 
     take("time"), take("time")
     for number in range(1, 1 + take("tiers")):
+        if number > _MOST_TIERS:
+            raise too_large(path, f"{_MOST_TIERS} tiers")
         is_interval = {"IntervalTier": True, "TextTier": False}[take("class")]
         if (name := take("text").strip()) in tiers or not name:
             name = f"{name} {number}".strip()
