@@ -30,9 +30,11 @@ def single_bird(run, turn=3.0, control_turn=np.inf, **config):
     _begin(run, config)
     training = Result(pd.DataFrame({"theta": [0]}), measures=measures(turn))
     summary = _save(run, "fig5_11", measures(np.inf), training, measures(control_turn))
-    _save(run, "subsong_scores", {}, None, {})  # a table without a drawing
+    _save(run, "subsong_scores", {}, training, {})  # a table without a drawing
     claim = CLAIMS["reversal_rev"]
-    _judge(run, [vars(claim) | assess(claim, summary)])
+    lacking = CLAIMS["tracking_rises"]
+    rows = [vars(claim) | assess(claim, summary), vars(lacking) | assess(lacking, None, "No days.")]
+    _judge(run, rows)
     return run
 
 

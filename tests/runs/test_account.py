@@ -32,7 +32,7 @@ def test_a_claim_that_untrained_filters_pass_is_marked(tmp_path):
         "reproduced?†",
         "not reproduced",
     ]
-    assert account["tallies"][0]["counts"] == [[1, 0, 0, 0], [0, 0, 1, 0]]
+    assert account["tallies"][0]["counts"] == [[1, 0, 0, 1], [0, 0, 1, 1]]
     assert opening(run).endswith("Untrained filters pass in essence too.")
 
 
@@ -44,7 +44,7 @@ def test_a_colony_opens_with_its_birds(tmp_path):
 
 def test_the_abstract_counts_the_birds(tmp_path):
     text = give_account(read_run(colony(tmp_path / "toy")))["reversal"].replace("\u00a0", " ")
-    assert text.startswith("Of 6 birds, 5 and 3 show the two turns (on new songs, 4 and 3).")
+    assert text.startswith("Of 6 birds, 5 show the first turn and 3 the second (on new songs, 4 ")
     assert text.endswith("θ = 2.2 and never (on new songs, θ = 4.8 and never).")
 
 

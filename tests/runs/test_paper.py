@@ -41,6 +41,7 @@ def test_the_text_follows_the_config_and_the_verdicts(tmp_path, typeset):
         "θ = 6.25 [6.15, 6.35]",
         "Every song in this run is synthetic",
         "One division by",  # a misprint, from the manual
+        "No days.",
         MARKUP,
     ):
         assert words.replace(" ", "") in text, words

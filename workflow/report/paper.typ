@@ -243,7 +243,7 @@ Figures keep the numbers that they have in their sources, and those that we add 
   if run.models != () {
     ruled((auto, 1.2fr, auto, 1.3fr), ([Model], [Differs from main in], [Variance kept], [Training]), run.models.map(model => (
       raw(model.name),
-      if model.name == "main" [] else [#changes(overrides.at(model.name)).join(", ")],
+      if model.name == "main" [] else [#changes(overrides.at(model.name, default: (:))).join(", ")],
       model.variance,
       model.training,
     )))
@@ -258,9 +258,11 @@ Figures keep the numbers that they have in their sources, and those that we add 
     let reason = claim.remarks.first()
     reasons.insert(reason, reasons.at(reason, default: ()) + ([“#marked(claim.claim)” (#claim.source)],))
   }
-  #ruled((1fr, 2.6fr), ([Why not], [Claims]), reasons.pairs().map(((reason, claims)) => (
-    reason, claims.join(linebreak()),
-  )))
+  #for (reason, claims) in reasons {
+    set text(9pt)
+    block(sticky: true, emph(reason))
+    list(spacing: 0.5em, ..claims)
+  }
 ]
 
 #let illustrated = runs.filter(run => run.sections.any(section => (

@@ -109,16 +109,17 @@
     *#found.label. #marked(found.title)* #marked(found.caption)
     #if not found.drawn { text(fill: quiet, (found.data, found.note).filter(s => s != "").join(" · ")) }
   ])
-  block(breakable: false, above: 2em, width: 100%)[
+  block(breakable: false, sticky: not found.drawn, above: 2em, width: 100%)[
     #metadata(name) #anchor(run, name)
-    #if found.drawn {
-      picture(found, 175mm)
-      caption
-    } else {
-      caption
-      found.tables.map(table-of).join()
-    }
+    #if found.drawn { picture(found, 175mm) }
+    #caption
   ]
+  if not found.drawn {
+    let titles = if found.tables.len() == 2 { ([Published protocol], [New songs]) } else { (none,) }
+    for (title, each) in titles.zip(found.tables) {
+      block(breakable: false, text(9pt, emph(title)) + table-of(each))
+    }
+  }
   found.claims.filter(claim => claim.tested).map(claim-card).join()
 }
 

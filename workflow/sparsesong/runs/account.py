@@ -207,9 +207,10 @@ def _reversal(record: Record) -> str:
     text, turns = "The two turns are:", pairs("fig5_11", "turn", "θ")
     if birds and counts:
         turns = pairs("replication", "turn", "θ")
+        first, second = counts[0].split(" and ")
         text = (
-            f"Of {birds[0].value:.0f} birds, {counts[0]} show the two turns "
-            f"(on new songs, {counts[1]}). Their medians are:"
+            f"Of {birds[0].value:.0f} birds, {first} show the first turn and {second} the second "
+            f"(on new songs, {counts[1]}). The median turns are:"
         )
     return f"{text} {turns[0]} (on new songs, {turns[1]})." if turns else ""
 
