@@ -18,6 +18,7 @@ from sparsesong.drawing.style import (
 from sparsesong.measures.results import Result
 
 _WEIGHT = "Weight (each tile's peak = 1)"
+_HEADROOM = 1 / 6  # above each estimate, so that its numbers hide no weights
 
 
 def _tile_scale(ax: Axes, span: NDArray) -> None:
@@ -48,7 +49,7 @@ def recovery(figure: Figure, result: Result) -> None:
     true, estimates, table = result.arrays["true"], result.arrays["estimates"], result.table
     rows, columns = estimates.shape[:2]
     shape(figure, 0.13 + 0.115 * (rows + 1))
-    top, bottom = figure.subplots(2, 1, height_ratios=(1, rows))
+    top, bottom = figure.subplots(2, 1, height_ratios=(1, rows * (1 + _HEADROOM)))
     show_mosaic(top, true, columns)
     _tile_scale(top, result.arrays["span"])
     for column, neuron in enumerate(table["neuron"][:columns]):
@@ -56,7 +57,7 @@ def recovery(figure: Figure, result: Result) -> None:
     top.set_ylabel("True")
     letter(top, "A")
     shown = protocols(result)[0][1].table["shown"].to_numpy(bool)
-    headroom = ((0, 0), (0, true.shape[1] // 6), (0, 0))  # so that the numbers hide no weights
+    headroom = ((0, 0), (0, round(_HEADROOM * true.shape[1])), (0, 0))
     tiles = np.pad(estimates.reshape(-1, *true.shape[1:]), headroom)
     image = show_mosaic(bottom, np.where(shown[:, None, None], tiles, np.nan), columns)
     for side, (_, found) in enumerate(protocols(result)):
