@@ -4,6 +4,7 @@ import os
 import shlex
 import sys
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 WORKFLOW = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
@@ -32,6 +33,7 @@ from sparsesong.errors import InputError
 from sparsesong.runs.catalogue import read_figures
 from sparsesong.runs.code import stamp
 from sparsesong.runs.config import settle_config
+from sparsesong.runs.home import STUDIES
 from sparsesong.runs.inputs import SET_NAMES, gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
 from sparsesong.runs.watching import literal
@@ -162,6 +164,29 @@ def reported():
         for name, entry in FIGURES.items()
         if asked & {entry.target, name} or Path(result(name)[name][2]).exists()
     ]
+
+
+def report_sources(wildcards):
+    """What the report and the paper both show, and the words for it."""
+    entries = reported()
+    words = [*STUDIES.glob("*/measures.yaml"), WORKFLOW / "report" / "findings.yaml"]
+    return [
+        *figure_files(names=[entry.name for entry in entries]),
+        *map(nearby, [*(entry.caption for entry in entries), *sorted(words)]),
+        *CLAIMS,
+        f"{RUN}/claims.csv",
+        PROVENANCE,
+    ]
+
+
+def typst_sources(wildcards):
+    """The templates, and the manual that they quote. Without Typst, no job runs."""
+    if not find_spec("typst"):
+        sys.exit(
+            "Nothing was run. The paper needs Typst: pip install 'sparsesong[paper]'."
+        )
+    paths = [*WORKFLOW.glob("report/*.typ"), *ROOT.glob("docs/*.md")]
+    return [nearby(path) for path in sorted(paths)]
 
 
 def refuse(entry):

@@ -1,17 +1,5 @@
 # Typeset a run's paper, and publish the project's own runs.
 
-from importlib.util import find_spec
-
-
-def typst_sources(wildcards):
-    """The templates, and the manual that they quote. Without Typst, no job runs."""
-    if not find_spec("typst"):
-        sys.exit(
-            "Nothing was run. The paper needs Typst: pip install 'sparsesong[paper]'."
-        )
-    paths = [*WORKFLOW.glob("report/*.typ"), *ROOT.glob("docs/*.md")]
-    return [nearby(path) for path in sorted(paths)]
-
 
 use rule job as typeset with:
     input:

@@ -4,7 +4,6 @@ from dataclasses import asdict
 
 from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.config import figure_style
-from sparsesong.runs.home import STUDIES
 
 if not config["bouts"]["cut"]:
     del FIGURES["bouts"]
@@ -77,19 +76,6 @@ use rule job as claims with:
         lacking=lambda w: {e.name: e.reason for e in reported() if e.lacks},
         songs={name: entry.songs for name, entry in FIGURES.items()},
         synthetic=SYNTHETIC,
-
-
-def report_sources(wildcards):
-    """What the report and the paper both show, and the words for it."""
-    entries = reported()
-    words = [*STUDIES.glob("*/measures.yaml"), WORKFLOW / "report" / "findings.yaml"]
-    return [
-        *figure_files(names=[entry.name for entry in entries]),
-        *map(nearby, [*(entry.caption for entry in entries), *sorted(words)]),
-        *CLAIMS,
-        f"{RUN}/claims.csv",
-        PROVENANCE,
-    ]
 
 
 use rule job as report with:
