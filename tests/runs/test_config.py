@@ -20,7 +20,7 @@ def inputs_for(**given):
 
 def test_the_schema_and_the_defaults_have_the_same_keys():
     def compare(schema, defaults, path):
-        if path not in ("models", "figures", "sweep"):
+        if path not in ("models", "figures", "sweep", "replication.labs"):
             assert schema["additionalProperties"] is False, path
             assert set(schema["properties"]) == set(defaults), path
             for key, value in defaults.items():
@@ -38,7 +38,8 @@ def test_the_main_model_is_the_packages_default():
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("workflow/configs/*.yaml")), ids=lambda p: p.stem)
 def test_the_shipped_configs_pass(path):
-    assert {"bos", "con"} <= inputs_for(**read_yaml(path)).have
+    have = inputs_for(**read_yaml(path)).have
+    assert {"colony"} == have if "finches" in path.stem else {"bos", "con"} <= have
 
 
 def test_all_mistakes_are_named_at_once():
