@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 from sklearn.metrics import roc_auc_score, roc_curve
 from sklearn.mixture import GaussianMixture
+from sklearn.svm import SVC
 
 from juveniles import rng
 from sparsesong.measures.gaussians import Mixture, fit_mixture
 from sparsesong.studies.subsong.baselines import FALSE_ALARM_GRID, Trial, auc, roc, score
 from sparsesong.studies.subsong.results import score_bouts
-from sparsesong.tools.detect.classifier import clear_winner, fit_hyperplane, outcomes
+from sparsesong.tools.detect.classifier import fit_hyperplane, outcomes
 from sparsesong.tools.detect.detector import choose_mixture, propose_tags
 
 
@@ -79,9 +80,13 @@ def test_rounding_does_not_choose_between_the_two_files_of_a_cluster():
     assert propose_tags(pairs.astype(np.float32), 10, random) == list(range(0, 20, 2))
 
 
-def test_the_usual_penalty_yields_only_to_a_lead_that_the_tags_can_show():
-    areas = np.array([0.94, 0.96, 0.95])
-    assert [clear_winner(areas, examples) for examples in (9, 600)] == [0, 1]
+@pytest.mark.parametrize(("tags", "tried"), [(30, 1), (200, 3)])
+def test_a_few_tags_do_not_choose_the_penalty(monkeypatch, tags, tried):
+    penalties, fit = set(), SVC.fit
+    monkeypatch.setattr(SVC, "fit", lambda svm, *data: penalties.add(svm.C) or fit(svm, *data))
+    positive = np.arange(tags) % 2 == 0
+    fit_hyperplane(rng().standard_normal((tags, 4)) + positive[:, None], positive)
+    assert len(penalties) == tried
 
 
 def test_auc_and_roc_are_scikit_learns_with_ties_and_weights():

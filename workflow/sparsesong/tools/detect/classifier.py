@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 _PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; the usual one first
 _FOLDS = 4
+# Among a few dozen tags one file decides which penalty scores best, and the wrong one can leave
+# most of a day undecided. So the first is kept unless each class has this many examples.
+_ENOUGH_TO_TUNE = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +32,7 @@ def compress(maxima: NDArray) -> NDArray:
 def fit_hyperplane(
     features: NDArray, positive: NDArray, groups: NDArray | None = None
 ) -> tuple[Hyperplane, NDArray[np.float64]]:
-    """The SVM with a cross-validated penalty and both classes weighted alike.
+    """The SVM whose penalty does best in cross-validation, with both classes weighted alike.
 
     Also returns each example's distance from a hyperplane that was fitted without its group.
     """
@@ -52,26 +55,16 @@ def fit_hyperplane(
     everything = np.arange(len(features))
     if groups is None or min(len(set(groups[side])) for side in (positive, ~positive)) < _FOLDS:
         groups = everything
-    count = min(_FOLDS, positive.sum(), (~positive).sum())
-    folds = list(StratifiedGroupKFold(count).split(features, positive, groups))
-    held_out = np.zeros((len(_PENALTIES), len(features)))
-    for distances, penalty in zip(held_out, _PENALTIES, strict=True):
+    fewest = min(positive.sum(), (~positive).sum())
+    penalties = _PENALTIES if fewest >= _ENOUGH_TO_TUNE else _PENALTIES[:1]
+    folds = list(StratifiedGroupKFold(min(_FOLDS, fewest)).split(features, positive, groups))
+    held_out = np.zeros((len(penalties), len(features)))
+    for distances, penalty in zip(held_out, penalties, strict=True):
         for train, test in folds:
             if 0 < positive[train].sum() < len(train):
                 distances[test] = fit(train, penalty).distance(features[test])
-    areas = np.array([roc_auc_score(positive, distances) for distances in held_out])
-    best = clear_winner(areas, min(positive.sum(), (~positive).sum()))
-    return fit(everything, _PENALTIES[best]), held_out[best]
-
-
-def clear_winner(areas: NDArray, examples: int) -> int:
-    """The index of the highest AUC if it leads the first by a standard error, and otherwise 0.
-
-    Among a few dozen tags, one file decides which AUC is highest, and the wrong penalty can leave
-    most of a day undecided. The error is its upper bound for the `examples` of the smaller class.
-    """
-    error = np.sqrt(areas[0] * (1 - areas[0]) / examples)
-    return int(areas.argmax()) if areas.max() > areas[0] + error else 0
+    best = int(np.argmax([roc_auc_score(positive, distances) for distances in held_out]))
+    return fit(everything, penalties[best]), held_out[best]
 
 
 def outcomes(probability: NDArray, confidence: float, name: str = "subsong") -> NDArray[np.str_]:
