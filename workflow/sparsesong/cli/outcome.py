@@ -9,9 +9,9 @@ from pathlib import Path
 from sparsesong.measures.claims import VERDICTS
 
 _PROTOCOLS = {"verdict": "under the thesis's protocol", "verdict_held_out": "on new songs"}
-_JUDGING = {"all", "robustness", "companions", "claims", "report", "paper"}
+_JUDGING = {"all", "robustness", "replication", "companions", "claims", "report", "paper"}
 _PRODUCTS = {
-    "report.html": _JUDGING - {"claims", "paper"},
+    "report.html": _JUDGING - {"claims"},
     "paper.pdf": {"paper"},
     "tables/sweep.csv": {"sweep"},
 }

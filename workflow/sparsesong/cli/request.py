@@ -58,7 +58,7 @@ def read_request(words: list[str]) -> Request:
     plain = get_argument_parser()
     options = _with_counts(words[:end], plain)
     parser = _parser_with_profiles(plain.parse_known_args(options)[0])
-    local = parser.parse_known_args(options)[0].executor in (None, "local")
+    local = parser.parse_known_args(options)[0].executor in (None, "local", "dryrun", "touch")
     parser.set_defaults(**_DEFAULTS, **(_LOCAL_DEFAULTS if local else {}))
     found, strays = parser.parse_known_args(options, _Gathering())
     if unknown := [word for word in strays if word.startswith("-")]:

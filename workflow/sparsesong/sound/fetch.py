@@ -67,7 +67,7 @@ def fetch(
     """
     with atomic_path(destination) as scratch:
         if mirror is not None:
-            _copy(source, Path(mirror), scratch)
+            _copy(source, Path(mirror).expanduser(), scratch)
             if problem := _mismatch(source, scratch, str(Path(mirror, source.file))):
                 raise problem
         elif store is None:
