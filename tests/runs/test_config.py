@@ -156,3 +156,8 @@ def test_a_heading_that_hides_an_earlier_one_gets_a_warning(text_file, capsys):
     file = text_file("firing: {noise: 2}\nfiring: {binary: yes}\n", "my.yaml")
     assert gather_settings([file], [], ROOT) == {"firing": {"binary": True}}
     assert "line 1: 'firing' is given again" in capsys.readouterr().err
+
+
+def test_no_break_spaces_from_a_web_page_count_as_spaces(text_file):
+    file = text_file("firing:\n\xa0\xa0noise:\xa02\n", "my.yaml")
+    assert gather_settings([file], [], ROOT) == {"firing": {"noise": 2}}

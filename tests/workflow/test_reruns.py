@@ -94,14 +94,15 @@ def test_a_second_run_does_nothing_even_through_plain_snakemake(project):
 
 
 def test_a_copy_elsewhere_with_new_dates_makes_nothing_again(project):
-    copy = project.folder.with_name("a copy")
+    copy = project.folder.with_name("a {copy}")
     shutil.copytree(project.folder, copy, ignore=shutil.ignore_patterns(".git"))
     # The worst order for dates: what was made first is now the newest.
     for age, path in enumerate(sorted(files := dates(copy), key=files.get)):
         os.utime(path, (time.time() - age / 10,) * 2)
+    (copy / "results/tiny/provenance.json").unlink()  # so that one job runs there
     env = project.env | {"PYTHONPATH": str(copy / "workflow")}
-    plan = project.run("core", "--dry-run", cwd=copy, env=env)
-    assert set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE)) == {"provenance", "core"}
+    said = project.run("core", "--full-output", cwd=copy, env=env)
+    assert set(re.findall(r"^(?:local)?rule (\w+):", said, re.MULTILINE)) == {"provenance", "core"}
 
 
 def test_a_run_prints_a_few_lines_and_snakemakes_log_has_the_rest(project):
@@ -290,14 +291,9 @@ print(Cost()(numpy.eye(2))[0])
 def test_jobs_that_depend_on_the_targets_are_never_sent_to_a_cluster(new_project):
     project = new_project()
     with (project.folder / "Snakefile").open("a") as snakefile:
-        snakefile.write(
-            """
-from types import SimpleNamespace as Like
-workflow.executor_plugin = Like(common_settings=Like(local_exec=False))
-print([r.name for r in workflow.rules if workflow.is_local(r)])
-sys.exit()
-"""
-        )
+        snakefile.write("type(workflow).local_exec = False  # as under a cluster's executor\n")
+        snakefile.write("print([r.name for r in workflow.rules if workflow.is_local(r)])\n")
+        snakefile.write("sys.exit()\n")
     local = project.snakemake("--dry-run")
     assert all(f"'{name}'" in local for name in ("claims", "report", "typeset"))
     assert "'train'" not in local

@@ -37,6 +37,7 @@ from sparsesong.runs.home import STUDIES
 from sparsesong.runs.inputs import SET_NAMES, gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
 from sparsesong.runs.watching import literal
+from sparsesong.sound.manifest import files_of
 
 if isinstance(config.get("name"), (int, float)):
     logger.warning(
@@ -64,6 +65,11 @@ SYNTHETIC = INPUTS.sheet is None
 SETS, HAVE, CELLS, DATA = INPUTS.sets, INPUTS.have, INPUTS.cells, INPUTS.downloads
 # A sheet that holds a colony and no BOS has no use for the figures of a single bird.
 DEFAULT = "replication" if "colony" in HAVE and "training" not in HAVE else "all"
+PUBLISHED = {
+    str(Path(RUN, "data", source["file"])): source["sha256"]
+    for sources in INPUTS.batches.values()
+    for source in sources
+}
 PROVENANCE = f"{RUN}/provenance.json"
 FIGURES = read_figures(HAVE, INPUTS.label, config["arrays"])
 
@@ -102,6 +108,21 @@ def colony():
     for bird, reason in found.left_out.items():
         logger.warning(f"Warning: bird {bird} is left out. It {reason}.")
     return found
+
+
+def sound_files(folder, rows):
+    """What must be made before `rows` are read. Params, not dates, tell when the sound changes."""
+    if SYNTHETIC:
+        return [ancient(f"{RUN}/data/{folder}")]
+    return [ancient(file) for file in files_of(rows)] if DATA else []
+
+
+def sound_origin(folder, rows):
+    """All that decides the content of those files."""
+    if SYNTHETIC:
+        params = getattr(rules, folder).params
+        return [value(None) if callable(value) else value for value in params]
+    return [PUBLISHED[file] for file in files_of(rows)] if DATA else None
 
 
 def data_files(names):

@@ -1,16 +1,10 @@
 # From a sheet to sets of recordings, each in its own manifest so that they change apart.
 
 from sparsesong.runs.inputs import describe
-from sparsesong.sound.manifest import files_of
 
 BIRDS_SEED = config["synthetic"]["seed"]
 BIRDS_SEED = config["seed"] if BIRDS_SEED is None else BIRDS_SEED
 MADE_IN = {"juvenile": "juvenile", "development": "juvenile", "colony": "flock"}
-PUBLISHED = {
-    str(Path(RUN, "data", source["file"])): source["sha256"]
-    for sources in INPUTS.batches.values()
-    for source in sources
-}
 
 
 use rule job as colony with:
@@ -55,21 +49,6 @@ for users, sources in INPUTS.batches.items():
             mirror=lambda wildcards, input: config["mirror"],
         script:
             SCRIPT
-
-
-def sound_files(folder, rows):
-    """What must be made before `rows` are read. Params, not dates, tell when the sound changes."""
-    if SYNTHETIC:
-        return [ancient(f"{RUN}/data/{folder}")]
-    return [ancient(file) for file in files_of(rows)] if DATA else []
-
-
-def sound_origin(folder, rows):
-    """All that decides the content of those files."""
-    if SYNTHETIC:
-        params = getattr(rules, folder).params
-        return [value(None) if callable(value) else value for value in params]
-    return [PUBLISHED[file] for file in files_of(rows)] if DATA else None
 
 
 use rule job as recordings with:

@@ -47,13 +47,15 @@ def _scalar(loader: _Loader, node: Any) -> Typed | str:
 for _kind in ("int", "float", "bool"):
     _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _scalar)
 for _kind in ("timestamp", "value"):
-    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _Loader.construct_yaml_str)
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", lambda _, node: node.value)
 
 
 def parse_yaml(text: str, place: object) -> Any:
     """The content of `text`. `place` names it in messages."""
     if len(text) > MAX_CHARACTERS:
         raise _too_large(place, f"is longer than {MAX_CHARACTERS:,} characters")
+    # Text from a web page or a word processor has no-break spaces where YAML needs plain ones.
+    text = re.sub(r"(?m)(^|:)[ \xa0]+", lambda run: run[0].replace("\xa0", " "), text)
     try:
         loader = _Loader(text)
         if (root := loader.get_single_node()) is None:
