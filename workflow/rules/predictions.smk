@@ -2,9 +2,7 @@
 
 from sparsesong.studies.predictions.cases import CASES as TUTORING_CASES
 
-
-def tutoring_files(case):
-    return multiext(f"{RUN}/work/tutoring/{case}", ".csv", ".npz", ".json")
+TUTORING = multiext(f"{RUN}/work/tutoring/{{case}}", ".csv", ".npz", ".json")
 
 
 use rule job as tutoring with:
@@ -13,7 +11,7 @@ use rule job as tutoring with:
         bos_test=recordings("bos_test"),
         con=recordings("con_train", "con_test"),
     output:
-        tutoring_files("{case}"),
+        TUTORING,
     pathvars:
         job="tutoring_{case}",
     resources:
@@ -29,7 +27,7 @@ use rule job as tutoring with:
 
 use rule job as preference with:
     input:
-        **{case: tutoring_files(case) for case in TUTORING_CASES},
+        **{case: expand(TUTORING, case=case) for case in TUTORING_CASES},
     output:
         **result("song_share", "song_weighting"),
     pathvars:

@@ -68,7 +68,7 @@ def _neurogram(
     fields.set_ylim(-0.8, song.get_ylim()[1])
 
     renditions, frames, count = arrays["trials"].shape
-    scale = {"cmap": DIVERGING, "vmin": -limit, "vmax": limit, "origin": "upper"}
+    scale: dict = {"cmap": DIVERGING, "vmin": -limit, "vmax": limit, "origin": "upper"}
     rows = arrays["trials"].transpose(2, 0, 1).reshape(-1, frames)
     single = trials.imshow(rows, extent=(0, duration, count, 0), **scale)
     trials.hlines(range(1, count), 0, duration, color="0.3", linewidth=0.4)

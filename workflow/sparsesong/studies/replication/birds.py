@@ -63,7 +63,7 @@ def verdicts(claims: Sequence[Claim], summaries: Mapping[str, Mapping[str, Any]]
 
 
 def _tally(table: pd.DataFrame, verdict: str, firm: str) -> dict[str, Measure]:
-    measures = {}
+    measures: dict[str, Measure] = {}
     for claim, rows in table.groupby("id", sort=False):
         rows = rows[rows[verdict].isin(_GRADES)]
         grades, sure = rows[verdict].map(_GRADES).to_numpy(int), (rows[firm] == "true").to_numpy()

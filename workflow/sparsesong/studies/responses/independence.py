@@ -94,6 +94,6 @@ def _curve(totals: NDArray) -> NDArray:
 def _closer(trained: NDArray, whitened: NDArray) -> float:
     """At how many of the trained model's firing densities it is nearer to the binomial, in %."""
     (at, own), (known, other) = (c[:, c[0] > 0][:, ::-1] for c in (trained, whitened))
-    rival = np.interp(np.log(at), np.log(known), other, left=np.nan, right=np.nan)
+    rival = np.array(np.interp(np.log(at), np.log(known), other, left=np.nan, right=np.nan))
     compared = ~np.isnan(rival)
     return 100 * np.mean(own[compared] < rival[compared]) if compared.any() else np.nan

@@ -33,7 +33,7 @@ def _cases(ax: Axes, rows: pd.DataFrame, colour: str, low: float, high: float) -
     passing = rows[(rows["turn"] == np.inf) & rows["first_positive"].notna()]
     ends = passing[["first_positive", "last_positive"]].to_numpy(float).T
     ax.hlines(passing.index, *ends, color=colour, linewidth=0.6)
-    hollow = {"color": colour, "markerfacecolor": "white", "markersize": 3}
+    hollow: dict = {"color": colour, "markerfacecolor": "white", "markersize": 3}
     label = "Median positive, but not for good"
     ax.plot(ends.ravel(), np.tile(passing.index, 2), "o", label=label, **hollow)
     ax.axvline(at["turn"][0], color=colour, linewidth=0.5, linestyle=":")
