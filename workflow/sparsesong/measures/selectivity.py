@@ -117,7 +117,10 @@ class Contrast:
         }
         for level in landmarks:
             series[f"at_{level:g}"] = [value_at(level, self.thresholds, c) for c in medians]
-        return {f"{name}_{key}": Measure(float(v), float(a), float(b)) for key, (v, a, b) in series.items()}
+        return {
+            f"{name}_{key}": Measure(float(v), float(a), float(b))
+            for key, (v, a, b) in series.items()
+        }
 
     def _resampled(self, rng: np.random.Generator) -> NDArray:
         """d′ for many redraws of the songs and the neurons, (redraws, thresholds, neurons).

@@ -9,6 +9,7 @@ from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ, stream_audio
 from sparsesong.sound.levels import MIN_SOUND_S, floor_and_peak, grouped, runs
 from sparsesong.sound.recording import Recording
+from sparsesong.sound.spectrogram import short_time
 
 _FRAME = 128
 _BLOCK_S = 4096 * _FRAME / RATE
@@ -80,8 +81,7 @@ def level_envelope(recording: Recording, settings: BoutSettings) -> Envelope:
     for block in stream_audio(
         recording.file, recording.channel, RATE, _BLOCK_S, recording.start_s, recording.end_s
     ):
-        frames = block[: len(block) // _FRAME * _FRAME].reshape(-1, _FRAME)
-        power = scale * np.sum(np.abs(np.fft.rfft(frames * window)[:, band]) ** 2, axis=1)
+        power = scale * np.sum(np.abs(short_time(block, window, _FRAME)[:, band]) ** 2, axis=1)
         levels.append(np.maximum(10 * np.log10(power + 1e-30), _SILENCE_DB))
     level_db = np.concatenate(levels)
     floor, loud = floor_and_peak(level_db, _FRAME / RATE, 10, _SILENCE_DB)

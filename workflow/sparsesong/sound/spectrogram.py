@@ -52,10 +52,16 @@ class Cochlea:
         return 1 / rms if rms > 0 else 1.0
 
 
+def short_time(samples: NDArray, taper: NDArray, hop: int, size: int | None = None) -> NDArray:
+    """Spectra, (frames, size / 2 + 1), of tapered excerpts. Frame t starts at sample t · hop."""
+    if len(samples) < len(taper):
+        return np.empty((0, (size or len(taper)) // 2 + 1), np.complex64)
+    return fft.rfft(sliding_window_view(samples, len(taper))[::hop] * taper, size)
+
+
 def stft(samples: NDArray, cochlea: Cochlea) -> NDArray[np.complex64]:
-    """The unscaled transform, (frames, bands + 1). Frame t starts at sample t · hop."""
-    excerpts = sliding_window_view(np.asarray(samples, np.float32), cochlea.window)
-    return fft.rfft(excerpts[:: cochlea.hop] * cochlea.taper)
+    """The cochlea's unscaled transform, (frames, bands + 1)."""
+    return short_time(np.asarray(samples, np.float32), cochlea.taper, cochlea.hop)
 
 
 def spectrogram(samples: NDArray, cochlea: Cochlea) -> NDArray[np.float32]:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import RATE
+from sparsesong.sound.spectrogram import short_time
 from sparsesong.synth.noise import Samples, unit_rms
 
 _N_SAMPLES = 2 * RATE
@@ -39,10 +40,8 @@ def song_spectrum(waveforms: Sequence[NDArray[np.floating]]) -> Spectrum:
     band = (hz >= _LOW_HZ) & (hz <= _HIGH_HZ)
     total = np.zeros(band.sum())
     for samples in waveforms:
-        if len(samples) < _SEGMENT:
-            continue
-        frames = np.lib.stride_tricks.sliding_window_view(samples, _SEGMENT)[:: _SEGMENT // 2]
-        power = np.square(np.abs(np.fft.rfft(frames * np.hanning(_SEGMENT)))).sum(axis=0)[band]
+        spectra = short_time(samples, np.hanning(_SEGMENT), _SEGMENT // 2)
+        power = np.square(np.abs(spectra)).sum(axis=0)[band]
         total += power / (power.sum() or 1.0)
     if not total.sum() > 0:
         raise InputError("The song spectrum needs a song that is not silent and lasts over 23 ms.")

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft
 
 from sparsesong.sound.audio import RATE
+from sparsesong.sound.spectrogram import short_time
 from sparsesong.tools.features.segmentation import gaussian_window
 
 BAND_HZ = (250.0, 10_000.0)
@@ -49,8 +49,8 @@ class Pitch:
 
 def short_spectra(sound: np.ndarray) -> np.ndarray:
     """Power at `FREQUENCIES_HZ` every 2 ms, (frames, frequencies), of sound at the working rate."""
-    excerpts = sliding_window_view(np.pad(sound, _WINDOW // 2), _WINDOW)[::_HOP]
-    spectra = fft.rfft(excerpts * gaussian_window(_WINDOW), _SIZE)[:, _BANDS]
+    padded = np.pad(sound, _WINDOW // 2)
+    spectra = short_time(padded, gaussian_window(_WINDOW), _HOP, _SIZE)[:, _BANDS]
     return spectra.real**2 + spectra.imag**2
 
 
