@@ -180,6 +180,11 @@ def _usable(
     return songs
 
 
+def solve_ridge(gram: NDArray, cross: NDArray, penalties: float | NDArray) -> NDArray:
+    """(XᵀX + Λ)⁻¹ Xᵀy for a stack of small problems. `ridge` solves a large one in place."""
+    return np.linalg.solve(gram + penalties * np.eye(gram.shape[-1]), cross)
+
+
 def ridge(covariance: NDArray, cross: NDArray, mus: NDArray, uniform: bool = False) -> NDArray:
     """The `Solver` of Eq. 2.6. If `uniform`, the mean variance scales every weight's penalty."""
     variances = covariance.diagonal().copy()

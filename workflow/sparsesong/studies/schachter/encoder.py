@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.measures.estimation import solve_ridge
 from sparsesong.studies.schachter.responses import z_score
 from sparsesong.studies.schachter.ridge import (
     PENALTIES,
@@ -115,8 +116,7 @@ def select(x: NDArray, y: NDArray, folds: NDArray, min_gain: float) -> list[list
         """L_null − L on the held-out folds, for each set of features."""
         columns = np.array([_columns(candidate) for candidate in candidates])
         block = np.s_[:, columns[:, :, None], columns[:, None, :]]
-        ridge = gram[block] + penalties[target] * np.eye(columns.shape[1])
-        weights = np.linalg.solve(ridge, cross[:, columns, target, None])
+        weights = solve_ridge(gram[block], cross[:, columns, target, None], penalties[target])
         rest = 2 * cross_out[:, columns, target, None] - gram_out[block] @ weights
         return (weights * rest).sum(axis=(0, 2, 3))
 

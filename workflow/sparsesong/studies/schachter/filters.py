@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from sparsesong.measures.estimation import solve_ridge
 from sparsesong.studies.schachter.evoked import Evoked, correlation
 from sparsesong.tools.features.segmentation import LFP_RATE
 
@@ -82,6 +83,6 @@ def _products(evoked: Sequence[Evoked], lags: int) -> np.ndarray:
 def _solve(products: np.ndarray, ridge: float) -> Filters:
     """w = (XᵀX + λI)⁻¹ Xᵀy, where the paper misprints a minus. The intercept is not penalised."""
     size = len(products)
-    penalty = np.diag(np.r_[0, np.full(size - 1, ridge)])
-    solution = np.linalg.solve(products[:, :size] + penalty, products[:, size:])
+    penalties = np.r_[0, np.full(size - 1, ridge)]
+    solution = solve_ridge(products[:, :size], products[:, size:], penalties)
     return Filters(solution[1:], solution[0])

@@ -98,7 +98,6 @@ def _nested(x: NDArray, y: NDArray, folds: NDArray) -> NDArray:
 
 def ridge_weights(x: NDArray, y: NDArray, folds: NDArray) -> NDArray:
     """The weights, (targets, inputs), of a fit to all the data at each target's best penalty."""
-    from sklearn.linear_model import Ridge
-
-    fit = Ridge(alpha=PENALTIES[best_penalty(x, y, folds)]).fit(x, y)
-    return np.reshape(fit.coef_, (y.shape[1], x.shape[1]))
+    # A weight is the change in the prediction for a unit step from the centre.
+    steps = predictions(x, y, x.mean(axis=0) + np.eye(x.shape[1])) - y.mean(axis=0)
+    return steps[:, best_penalty(x, y, folds), np.arange(y.shape[1])].T
