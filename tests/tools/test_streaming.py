@@ -14,6 +14,7 @@ from sparsesong.tools.acoustics import (
     LEVEL,
     RunningAcoustics,
     acoustic_tracks,
+    sounding,
     summarise,
 )
 from sparsesong.tools.excerpts import length_s, sample_excerpts
@@ -143,3 +144,10 @@ def test_training_excerpts_are_bounded_and_spread_over_the_files(long_file, tmp_
     assert 20 <= length_s(excerpts) < 30
     assert len({piece.file for piece in excerpts}) == 4
     assert len(problems) == 1
+
+
+def test_zeros_round_a_recording_do_not_make_its_background_a_sound():
+    level = np.random.default_rng(0).normal(-60, 1, 600)
+    level[200:300] = -20
+    padded = np.pad(level, 300, constant_values=-82)
+    assert sounding(level).sum() == sounding(padded).sum() == 100

@@ -6,10 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sparsesong.sound.audio import SONG_BAND_HZ
+from sparsesong.sound.levels import floor_and_peak
 from sparsesong.sound.spectrogram import Cochlea
 
 _EDGES_HZ = (0, SONG_BAND_HZ[0], 1250, 2000, 3000, 4000, 5500, SONG_BAND_HZ[1], np.inf)
 _SOUND_DB = 10.0  # above the quietest tenth of the frames
+_STEP_S = 0.003  # about a frame of the tools' filters
+_PADDED = 0.02  # of the frames; fewer on the floor hardly move the quietest tenth
 
 TRACKS = ("level", "entropy", *(f"band{k}" for k in range(len(_EDGES_HZ) - 1)))
 STATISTICS = ("mean", "sd", "min", "max")
@@ -37,9 +40,17 @@ def summarise(tracks: NDArray) -> NDArray[np.float32]:
     return np.stack([tracks.mean(-1), tracks.std(-1), tracks.min(-1), tracks.max(-1)], axis=-1)
 
 
+def background_db(level_db: NDArray, step_s: float = _STEP_S) -> float:
+    """The level of the quietest tenth, apart from digital silence, which lies on the floor."""
+    silence_db = float(level_db.min()) + 1e-3
+    if np.sum(level_db <= silence_db) <= max(_PADDED * len(level_db), 1):
+        return float(np.percentile(level_db, 10))
+    return floor_and_peak(level_db, step_s, 10, silence_db)[0]
+
+
 def sounding(level_db: NDArray) -> NDArray[np.bool_]:
     """The frames that stand out from the background."""
-    return level_db > np.percentile(level_db, 10) + _SOUND_DB
+    return level_db > background_db(level_db) + _SOUND_DB
 
 
 def _zeros() -> NDArray[np.float64]:

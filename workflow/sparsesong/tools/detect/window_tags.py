@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.recording import Recording
-from sparsesong.tools.acoustics import LEVEL, STATISTICS
+from sparsesong.tools.acoustics import LEVEL, STATISTICS, background_db
 from sparsesong.tools.detect.classifier import Hyperplane, compress
 from sparsesong.tools.streaming import Windows, join_windows, sliding_windows
 
@@ -74,7 +74,7 @@ def tag_windows(
     """
     windows = join_windows(list(sliding_windows(recording, model, window_s)))
     positive, clear = _tags(recording, windows, files)
-    floor_db = np.percentile(windows.acoustics[:, LEVEL, STATISTICS.index("mean")], 10)
+    floor_db = background_db(windows.acoustics[:, LEVEL, STATISTICS.index("mean")], _MARGIN_S / 2)
     examples = Examples(
         windows.maxima, windows.acoustics, np.full(len(positive), floor_db), windows.start_s,
         windows.end_s, positive, np.full(len(positive), row),
