@@ -16,10 +16,12 @@ def write_run(folder, c, turn, verdict, extra=False):
     }
     (folder / "provenance.json").write_text(json.dumps(record))
     measures = {"turn": {"value": turn}, "same": {"value": 1.0}, "never": {"value": math.nan}}
+    summary = {"measures": measures, "measures_control": {"same": {"value": c}}}
     for name in ["fig1", *["fig2"] * extra]:
-        (folder / f"work/results/{name}.json").write_text(json.dumps({"measures": measures}))
+        (folder / f"work/results/{name}.json").write_text(json.dumps(summary))
         (folder / f"tables/{name}.csv").write_text(f"x\n1\n{turn}\n")
-    (folder / "claims.csv").write_text(f"id,verdict\nsteady,reproduced\nreversal,{verdict}\n")
+    rows = ["id,verdict,verdict_held_out", f"new,partly,{verdict}", f"reversal,{verdict},partly"]
+    (folder / "claims.csv").write_text("\n".join(rows))
 
 
 @pytest.fixture
@@ -39,12 +41,14 @@ def test_only_what_differs_is_shown(runs, capsys):
         "b.wav 111111111111 -> 222222222222",
         "Software: 1 difference",
         "packages.numpy 2.1 -> 2.2",
-        "Numbers: 1 difference",
+        "Numbers: 2 differences",
+        "fig1.control.same 1 -> 2",
         "fig1.turn 3.25 -> undefined",
         "Tables: 2 differences",
         "fig1.csv 2 rows -> 1 of them differ",
         "fig2.csv (absent) -> 2 rows",
-        "Verdicts: 1 difference",
+        "Verdicts: 2 differences",
+        "new (held out) reproduced -> not reproduced",
         "reversal reproduced -> not reproduced",
     ]
 

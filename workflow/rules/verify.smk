@@ -1,7 +1,7 @@
 """Record what a run was made from, and compare its numbers with the reference."""
 
-from sparsesong.runs.provenance import fingerprint, own_files
-from sparsesong.runs.reference import find_reference
+from sparsesong.runs.provenance import fingerprint, own_files, package_versions
+from sparsesong.runs.reference import STAGES, find_reference, reference_file
 
 REFERENCE = find_reference(config["name"], ROOT)
 VERIFIED = [e.name for e in FIGURES.values() if e.target == "all" and not e.lacks]
@@ -41,8 +41,23 @@ use rule job as measures with:
         code=code("runs.jobs.verify:measures"),
 
 
+use rule job as stages with:
+    input:
+        reference=str(find_reference(STAGES, ROOT) or reference_file(STAGES)),
+    output:
+        f"{RUN}/work/stages.txt",
+    pathvars:
+        job="stages",
+    priority: 3
+    params:
+        code=code("runs.jobs.stages:stages"),
+        # Other libraries and kernels are what it is there to try.
+        software=lambda w: [package_versions(), os.getenv("OPENBLAS_CORETYPE")],
+
+
 use rule job as verify with:
     input:
+        stages=rules.stages.output[0],
         measures=rules.measures.output[0],
         reference=lambda w: str(
             REFERENCE

@@ -15,6 +15,7 @@ COMMANDS = {
     "run": "run the workflow in the current folder",
     "init": "write a commented config and a sample sheet to start from",
     "compare": "show the settings, numbers and verdicts that differ between two runs",
+    "reference": "make the numbers that verify checks, from finished runs",
     "train": "train a model on recordings",
     "detect": "find the files that hold subsong",
     "track": "follow a juvenile's song through development",

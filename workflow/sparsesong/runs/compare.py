@@ -2,13 +2,14 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sparsesong.errors import InputError
 from sparsesong.files.tables import read_rows
 from sparsesong.files.text import read_text
+from sparsesong.runs.reference import PROTOCOLS
 
 ABSENT = "(absent)"
 
@@ -33,18 +34,22 @@ def compare_runs(first: Path, second: Path) -> dict[str, list[Difference]]:
     """The differences under each heading. A result that only one run has is named once."""
     runs = (first, second)
     records = [_json(run / "provenance.json") for run in runs]
-    settings = [_flat(record.get("config", {})) for record in records]
     software = [_flat({k: r.get(k, {}) for k in ("code", "machine", "packages")}) for r in records]
-    for flat in settings:
-        flat.pop("name", None)
     return {
-        "Settings": _differences(*settings),
+        "Settings": _differences(*map(settings_of, runs)),
         "Inputs": _differences(*map(_inputs, records)),
         "Software": _differences(*software),
         "Numbers": _numbers(first, second),
         "Tables": _tables(first, second),
         "Verdicts": _differences(*map(_verdicts, runs)),
     }
+
+
+def settings_of(run: Path) -> dict[str, Any]:
+    """A run's config by dotted keys, less its name."""
+    settings = _flat(_json(run / "provenance.json").get("config", {}))
+    settings.pop("name", None)
+    return settings
 
 
 def _differences(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Difference]:
@@ -77,15 +82,16 @@ def _numbers(*runs: Path) -> list[Difference]:
     found = [{path.stem: path for path in run.glob("work/results/[!.]*.json")} for run in runs]
     shared = found[0].keys() & found[1].keys()
     return _differences(
-        *(
-            {
-                f"{name}.{key}": "undefined" if math.isnan(m["value"]) else f"{m['value']:.6g}"
-                for name in shared
-                for key, m in _json(paths[name]).get("measures", {}).items()
-            }
-            for paths in found
-        )
+        *({k: v for n in shared for k, v in _measures(paths[n])} for paths in found)
     )
+
+
+def _measures(path: Path) -> Iterator[tuple[str, str]]:
+    summary = _json(path)
+    for kind, between in PROTOCOLS.items():
+        for name, measure in summary.get(kind, {}).items():
+            shown = "undefined" if math.isnan(measure["value"]) else f"{measure['value']:.6g}"
+            yield path.stem + between + name, shown
 
 
 def _tables(*runs: Path) -> list[Difference]:
@@ -107,7 +113,12 @@ def _tables(*runs: Path) -> list[Difference]:
 def _verdicts(run: Path) -> dict[str, str]:
     if not (path := run / "claims.csv").is_file():
         return {}
-    return {row.cells["id"]: row.cells["verdict"] for row in read_rows(path, ("id", "verdict"))}
+    return {
+        cells["id"] + suffix: cells[column]
+        for _, cells in read_rows(path, ("id", "verdict"))
+        for column, suffix in (("verdict", ""), ("verdict_held_out", " (held out)"))
+        if column in cells
+    }
 
 
 def _json(path: Path) -> dict[str, Any]:

@@ -1,8 +1,9 @@
-"""Compare a run's measures with reference numbers, within the spread of the reference runs.
+"""Compare a run's measures with reference numbers, as far as those are known.
 
 Training is chaotic, so another processor acts like another seed, and among hundreds of measures a
-few will always stray. A run therefore fails when one steady measure is very far out, or when many
-are somewhat out. docs/reproducibility.md gives the reasons for each constant.
+few will always stray. A run therefore fails when one measure is very far out, or when many are
+somewhat out. Small errors are for `runs.stages`. docs/reproducibility.md gives the reasons for
+each constant.
 """
 
 import math
@@ -14,18 +15,15 @@ from pathlib import Path
 
 from sparsesong.errors import InputError
 from sparsesong.files.tables import read_rows, write_rows
+from sparsesong.measures.results import Measure
 
 COST = "main.cost"  # the main model's final training cost
-# The cost is flat near its minimum, so a wrong gradient can end near it. This sees it directly.
-GRADIENT_ERROR = "main.gradient_error"
+_NOW_A_STAGE = "main.gradient_error"  # which older references hold
 
-_STRAY = 0.01  # the chance that a sound run leaves one measure's tolerance
-_FALSE_ALARM = 1e-3  # the chance that it passes the cost's limit, or any of the others'
-_FLOOR, _COST_FLOOR, _SMALLEST = 0.01, 0.005, 1e-3  # two shares of the value, and an absolute size
-_JUMP = 0.1  # the floor for a measure that moves in jumps, whose size few runs do not show
-_LIMIT_FLOOR = 0.5  # a measure can look steady in five runs and jump in the sixth
-_SKEW = 4  # values of one sign that span this factor have a tail that Student's t does not cover
-_STRAYS_ALLOWED = 0.1  # share of all measures
+_STRAY = 0.01  # the chance that a sound run leaves the prediction interval
+_FLOOR, _COST_FLOOR, _SMALLEST = 0.05, 0.01, 1e-3  # two shares of the value, and an absolute size
+_LIMIT, _LIMIT_FLOOR = 5, 0.5  # tolerances, and a share of the value
+_STRAYS_ALLOWED = 0.15  # share of the measures that have a tolerance
 _FAR = 3  # tolerances
 
 
@@ -34,8 +32,8 @@ class Expected:
     """What the reference runs say of one measure."""
 
     value: float
-    tolerance: float  # a sound run is seldom further from the value than this
-    limit: float  # and never further than this; infinite where no such distance is known
+    tolerance: float  # a sound run is seldom further from the value than this; infinite if unknown
+    limit: float  # and never further than this; infinite if unknown
     runs: tuple[float, ...]
 
     def distance(self, measured: float) -> float:
@@ -48,65 +46,61 @@ class Expected:
 class Outcome:
     failures: list[str] = field(default_factory=list)
     strays: list[str] = field(default_factory=list)  # out of tolerance, but no failure alone
+    checked: int = 0  # measures that have a tolerance
 
 
-def derive(runs: Sequence[Mapping[str, float]]) -> dict[str, Expected]:
-    """Each measure's value, tolerance and limit, from Student's prediction interval."""
-    from scipy.stats import t
-
+def derive(runs: Sequence[Mapping[str, Measure]]) -> dict[str, Expected]:
+    """Each measure's value, tolerance and limit, from one run or more."""
     names = sorted({name for run in runs for name in run})
-    reference = {}
-    for name in names:
-        values = tuple(float(run.get(name, math.nan)) for run in runs)
-        finite = [value for value in values if math.isfinite(value)]
-        if len(finite) < 2:
-            value = finite[0] if finite else values[0]
-            reference[name] = Expected(value, math.inf if finite else 0.0, math.inf, values)
-            continue
-        count, mean = len(finite), statistics.fmean(finite)
-        spread = statistics.stdev(finite) * math.sqrt(1 + 1 / count)
-        usual, cost, extreme = t.isf(
-            [_STRAY / 2, _FALSE_ALARM / 2, _FALSE_ALARM / len(names) / 2], count - 1
-        ).tolist()
-        if name == COST:
-            tolerance = limit = max(cost * spread, _COST_FLOOR * abs(mean))
-        elif name == GRADIENT_ERROR:  # right is 0, whatever the reference runs gave
-            mean, tolerance, limit = 0.0, _SMALLEST, _SMALLEST
-        elif _is_steady(values):
-            tolerance = max(usual * spread, _FLOOR * abs(mean), _SMALLEST)
-            limit = max(tolerance * extreme / usual, _LIMIT_FLOOR * abs(mean))
-        else:
-            tolerance, limit = max(usual * spread, _JUMP * abs(mean), _SMALLEST), math.inf
-        reference[name] = Expected(mean, tolerance, limit, values)
-    return reference
+    return {n: _expected(n, [run.get(n, Measure(math.nan)) for run in runs]) for n in names}
 
 
-def _is_steady(values: Sequence[float]) -> bool:
-    """Whether a measure varies smoothly, so that its spread in a few runs says how far it goes."""
-    if not all(map(math.isfinite, values)) or all(value.is_integer() for value in values):
-        return False
-    low, high = sorted([abs(min(values)), abs(max(values))])
-    skewed = min(values) * max(values) >= 0 and high > _SKEW * low
-    return len(set(values)) == len(values) and not skewed
+def _expected(name: str, measures: Sequence[Measure]) -> Expected:
+    from scipy.special import stdtrit  # the quantiles of Student's t
+
+    values = tuple(float(measure.value) for measure in measures)
+    finite = [value for value in values if math.isfinite(value)]
+    if not finite:
+        ends = [end for m in measures for end in (m.low, m.high) if not math.isnan(end)]
+        known = len(values) + len(ends) > 1 and not any(map(math.isfinite, ends))
+        return Expected(values[0], 0.0 if known else math.inf, math.inf, values)
+    count, mean, span = len(finite), statistics.fmean(finite), max(finite) - min(finite)
+    if name == COST:
+        limit = max(_LIMIT * span, _COST_FLOOR * abs(mean))
+        return Expected(mean, limit, limit, values)
+    arms = [abs(end - m.value) for m in measures for end in (m.low, m.high)]
+    arm = max((arm for arm in arms if not math.isnan(arm)), default=0)
+    if arm:
+        spread = 2 * (arm + span)
+    elif count > 1:
+        error = statistics.stdev(finite) * math.sqrt(1 + 1 / count)
+        spread = stdtrit(count - 1, 1 - _STRAY / 2) * error
+    else:
+        spread = math.inf
+    tolerance = max(float(spread), _FLOOR * abs(mean), _SMALLEST)
+    # The last crossing of zero leaps when a curve dips again, however narrow its interval.
+    steady = arm and count == len(values) and not name.endswith("_turn")
+    limit = max(_LIMIT * tolerance, _LIMIT_FLOOR * abs(mean)) if steady else math.inf
+    return Expected(mean, tolerance, limit, values)
 
 
 def check(measured: Mapping[str, float], reference: Mapping[str, Expected]) -> Outcome:
-    """Judge measures that are named `<result>.<measure>`."""
+    """Judge measures whose names begin with `<result>.`."""
     outcome = Outcome()
-    outcome.failures += [
-        f"{name} is not in the reference" for name in measured if name not in reference
-    ]
     far: dict[str, list[bool]] = defaultdict(list)
     for name, expected in reference.items():
         if name not in measured and not any(map(math.isnan, expected.runs)):
             outcome.failures.append(f"{name} is in the reference, but the run lacks it")
             continue
+        if math.isinf(expected.tolerance):
+            continue
+        outcome.checked += 1
         value = measured.get(name, math.nan)
         distance = expected.distance(value)
         far[name.partition(".")[0]].append(distance > _FAR * expected.tolerance)
         moved = f"{name} is {value:.5g}, expected {expected.value:.5g} ± {expected.tolerance:.2g}"
         # A measure such as a crossing point can be undefined by chance. The cost cannot.
-        if distance > expected.limit and (math.isfinite(value) or name in (COST, GRADIENT_ERROR)):
+        if distance > expected.limit and (math.isfinite(value) or name == COST):
             outcome.failures.append(moved)
         elif distance > expected.tolerance:
             outcome.strays.append(moved)
@@ -115,17 +109,16 @@ def check(measured: Mapping[str, float], reference: Mapping[str, Expected]) -> O
             outcome.failures.append(
                 f"{result}: {sum(flags)} of its {len(flags)} measures are far out"
             )
-    if len(outcome.strays) > max(_STRAYS_ALLOWED * len(reference), 5):
+    if len(outcome.strays) > max(_STRAYS_ALLOWED * outcome.checked, 5):
         outcome.failures.append(
-            f"{len(outcome.strays)} of {len(reference)} measures are out of tolerance"
+            f"{len(outcome.strays)} of {outcome.checked} measures are out of tolerance"
         )
     return outcome
 
 
 def verify(measured: Mapping[str, float], path: Path) -> str:
     """A summary if the measures agree with the reference file; `InputError` if not."""
-    reference = read_reference(path)
-    outcome = check(measured, reference)
+    outcome = check(measured, read_reference(path))
     strays = [f"out of tolerance: {stray}" for stray in outcome.strays]
     listed = "".join(f"\n- {line}" for line in outcome.failures + strays)
     if outcome.failures:
@@ -133,7 +126,11 @@ def verify(measured: Mapping[str, float], path: Path) -> str:
             f"The run does not agree with {path}.{listed}\n"
             "If the change is meant, renew the reference: put `reference` in place of `verify`."
         )
-    within = f"{len(reference) - len(strays)} of {len(reference)} measures are in tolerance"
+    if not outcome.checked:
+        raise InputError(f"{path}: holds no measure with a tolerance. Restore or renew the file.")
+    within = f"{outcome.checked - len(strays)} of {outcome.checked} measures are in tolerance"
+    if (others := len(measured) - outcome.checked) > 0:
+        within += f", and it has none for {others} more"
     return f"The run agrees with {path.name}: {within}.{listed}"
 
 
@@ -154,4 +151,5 @@ def read_reference(path: Path) -> dict[str, Expected]:
         except ValueError as error:
             raise InputError(f"{path}, row {number}: {error}. Restore or renew the file.") from None
         reference[cells["measure"]] = Expected(value, tolerance, limit, runs)
+    reference.pop(_NOW_A_STAGE, None)
     return reference

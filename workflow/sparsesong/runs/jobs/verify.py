@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sparsesong.files.atomic import atomic_path
 from sparsesong.runs.provenance import write_provenance
-from sparsesong.runs.reference import read_measures, write_measures
+from sparsesong.runs.reference import gather_measures, read_measures, values_of, write_measures
 from sparsesong.runs.verify import verify
 from sparsesong.studies.job import Job
 
@@ -15,11 +15,11 @@ def provenance(job: Job) -> None:
 
 
 def measures(job: Job) -> None:
-    write_measures(job.output[0], job.input.results, job.input.model)
+    write_measures(job.output[0], gather_measures(job.input.results, job.input.model))
 
 
 def check(job: Job) -> None:
-    summary = verify(read_measures(job.input.measures), Path(job.input.reference))
+    summary = verify(values_of(read_measures(job.input.measures)), Path(job.input.reference))
     job.say(summary)
     with atomic_path(job.output[0]) as scratch:
-        scratch.write_text(summary + "\n", encoding="utf-8")
+        scratch.write_text(f"{Path(job.input.stages).read_text('utf-8')}{summary}\n", "utf-8")

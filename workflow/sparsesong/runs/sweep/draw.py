@@ -3,6 +3,7 @@
 import math
 import textwrap
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,8 @@ from sparsesong.drawing.style import PALETTE, PROTOCOLS, shape
 from sparsesong.measures.results import Result
 
 _COLUMNS = 4
-_LOOKS = {"_training": {"ls": "--", "mfc": "white"}, "": {"ls": "-"}}  # in the order of PROTOCOLS
+# In the order of PROTOCOLS.
+_LOOKS: dict[str, dict[str, Any]] = {"_training": {"ls": "--", "mfc": "white"}, "": {"ls": "-"}}
 
 
 def measures(figure: Figure, result: Result) -> None:
@@ -74,5 +76,6 @@ def _legend(figure: Figure, table: pd.DataFrame, colours: dict[str, str]) -> Non
     if np.isinf(table[["value", "value_training"]]).any(axis=None):
         marks.append(("Infinite, at the edge", {"ls": "", "marker": "^"}))
     for label, look in marks:
-        handles.append(Line2D([], [], color="0.3", label=label, **{"marker": "o"} | look))
+        style: dict[str, Any] = {"marker": "o", "color": "0.3", **look}
+        handles.append(Line2D([], [], label=label, **style))
     figure.legend(handles=handles, loc="outside upper center", ncols=_COLUMNS, handlelength=2.6)
