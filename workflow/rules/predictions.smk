@@ -27,7 +27,10 @@ use rule job as tutoring with:
 
 use rule job as preference with:
     input:
-        **{case: expand(TUTORING, case=case) for case in TUTORING_CASES},
+        **{
+            case: [file.format(case=case) for file in TUTORING]
+            for case in TUTORING_CASES
+        },
     output:
         **result("song_share", "song_weighting"),
     pathvars:
