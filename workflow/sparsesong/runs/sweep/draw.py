@@ -63,9 +63,9 @@ def _curves(ax: Axes, points: pd.DataFrame, colour: str) -> None:
         ax.vlines(points["x"][bounded], low[bounded], high[bounded], color=colour, alpha=0.35)
         for end, height, marker in ((np.inf, 1, "^"), (-np.inf, 0, "v")):
             x, edge = points["x"][value == end], ax.get_xaxis_transform()
-            style = look | {"ls": "", "marker": marker, "color": colour, "clip_on": False}
+            style: dict[str, Any] = {**look, "ls": "", "marker": marker, "color": colour}
             if len(x):
-                ax.plot(x, [height] * len(x), transform=edge, **style)
+                ax.plot(x, [height] * len(x), transform=edge, clip_on=False, **style)
 
 
 def _legend(figure: Figure, table: pd.DataFrame, colours: dict[str, str]) -> None:

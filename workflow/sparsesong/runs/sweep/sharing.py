@@ -45,10 +45,11 @@ class Recipes:
             makers = self.rules if file.startswith(f"{self.run}/") else []
             rule = next((rule for rule in makers if rule.is_producer(path)), None)
             computed = rule is not None and "fetch_" not in rule.name
-            self._known[file] = self._read(rule, rule.get_wildcards(path)) if computed else None
+            self._known[file] = self._read(rule, path) if computed else None
         return self._known[file]
 
-    def _read(self, rule: Any, wildcards: dict[str, str]) -> Step:
+    def _read(self, rule: Any, wanted: str) -> Step:
+        wildcards = rule.get_wildcards(wanted)
         given, made = rule.expand_input(wildcards)[0], rule.expand_output(wildcards)[0]
         params = dict(rule.expand_params(wildcards, given, made, None)[0].items())
         # Without its checksum: Snakemake makes a job again, in place, when its code changes.
