@@ -30,7 +30,8 @@ def gather(job: Job) -> None:
     save_result(job.output.result, result, {})
     write_table(job.output.verdicts, verdicts)
 
-    job.say(f"Swept {', '.join(points[0])} over {len(points)} points: {job.output.result[0]}")
+    count = f"{len(points)} points" if len(points) > 1 else "one point"
+    job.say(f"Swept {', '.join(points[0])} over {count}: {job.output.result[0]}")
     job.say(f"Verdicts that change: {', '.join(changed) or 'none'}. See {job.output.verdicts}")
     for key in flat_keys(points, summaries):
         job.say(f"Warning: no measure changes with {key}.")
