@@ -5,7 +5,7 @@ channels:
   - nodefaults
 dependencies:
   - python >=3.11
-  - docutils >=0.20
+  - docutils >=0.22
   - h5py >=3.11
   - jinja2 >=3.1
   - jsonschema >=4.20
