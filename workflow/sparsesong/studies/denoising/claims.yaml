@@ -4,7 +4,7 @@
   published: 5 of 160 neurons
   criterion: >-
     At least one neuron, and at most a tenth of them, is picked by the regularity of its current;
-    the picked neurons carry over half of what the whine changes in held-out currents. They number 3 to 8.
+    the picked neurons carry over half of what the whine changes in the currents. They number 3 to 8.
   from: fig6_5
   required: [noise_neurons >= 1, noise_neurons_percent <= 10, whine_share > 0.5]
   detail: [3 <= noise_neurons <= 8]
@@ -14,7 +14,7 @@
   claim: The whine vanishes from a reconstruction that leaves those neurons out.
   published: vanished, by eye and ear
   criterion: >-
-    In the gaps of held-out songs the whine's bands are at least 6 dB lower than in the
+    In the gaps of the songs the whine's bands are at least 6 dB lower than in the
     reconstruction from all neurons, and end within 3 dB of the song without whine.
   from: fig6_5
   required: [exclusion_gain_db >= 6]

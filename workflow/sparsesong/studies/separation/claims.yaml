@@ -3,7 +3,7 @@
   claim: Filters assigned by selectivity recover each bird's pattern from a mixture of two.
   published: both songs recovered, with slight distortion of their power
   criterion: >-
-    Over held-out mixtures, each bird's reconstructed spectrogram correlates more with its own
+    Over the mixtures, each bird's reconstructed spectrogram correlates more with its own
     song than with the other bird's, and more than the mixture's spectrogram does.
   from: fig6_6
   required: [bos_own_minus_other > 0, con_own_minus_other > 0]
