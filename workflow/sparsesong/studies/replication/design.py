@@ -13,6 +13,9 @@ from sparsesong.sound.recording import Recording
 FEWEST_BIRDS = 4  # BOS, two training CONs and an unheard one
 _FEWEST_SONGS = 2  # in each split: d′ needs a variance
 _CON_SHARE = 6 / 34  # the thesis trains on 6 songs of each CON for 34 of BOS
+_UNHEARD_SONGS = (
+    20  # as in the design of one bird; shared evenly, so that no bird outweighs another
+)
 
 
 @dataclass(frozen=True)
@@ -32,15 +35,16 @@ class Colony:
 
     def sets(self, bird: str, rows: Sequence[Recording]) -> dict[str, list[Recording]]:
         """The thesis's four sets of songs, with this bird as BOS."""
-        own = songs_of(rows, bird, "train")
-        each = max(round(_CON_SHARE * len(own)), 1)
+
+        def first(count: int, birds: list[str], split: str) -> list[Recording]:
+            return [song for other in birds for song in songs_of(rows, other, split)[:count]]
+
+        own, unheard = songs_of(rows, bird, "train"), self.unheard_by(bird)
         return {
             "bos_train": own,
             "bos_test": songs_of(rows, bird, "test"),
-            "con_train": [
-                s for b in self.heard_by(bird) for s in songs_of(rows, b, "train")[:each]
-            ],
-            "con_test": [s for b in self.unheard_by(bird) for s in songs_of(rows, b, "test")],
+            "con_train": first(max(round(_CON_SHARE * len(own)), 1), self.heard_by(bird), "train"),
+            "con_test": first(math.ceil(_UNHEARD_SONGS / len(unheard)), unheard, "test"),
         }
 
 
