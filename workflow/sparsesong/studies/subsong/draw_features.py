@@ -72,7 +72,8 @@ def distribution(figure: Figure, result: Result) -> None:
     axes = figure.subplots(2, 2, sharex="col")
     shown = {PROTOCOLS[0]: result.training or result, "All files": result}
     for pair, (title, own) in zip(axes, shown.items(), strict=True):
-        sizes = f"{own.arrays['files']} files × {own.arrays['filters']} filters"
+        kind = "files" if own is result else "excerpts"
+        sizes = f"{own.arrays['files']} {kind} × {own.arrays['filters']} filters"
         for ax, (scale, label) in zip(pair, labels.items(), strict=True):
             rows = own.table[own.table.scale == scale]
             ax.fill_between(rows.value, rows.density, step="mid", color="0.78", lw=0, label=sizes)
