@@ -58,6 +58,13 @@ rule replication:
         f"{RUN}/report.html",
 
 
+rule trials:
+    input:
+        lambda w: [] if "colony" in HAVE else refuse(FIGURES["replication"]),
+        figure_files(target="trials"),
+        f"{RUN}/report.html",
+
+
 rule companions:
     input:
         figure_files(target="companions"),

@@ -24,6 +24,13 @@ runs:
     title: Bengalese finches
     design: >-
       Each bird is BOS in turn. All but one come from one lab, and share its recording conditions.
+  trials:
+    sheet: trials.csv
+    leading: true
+    title: The tools on both colonies and four juveniles
+    design: >-
+      The tools' defaults go beyond the thesis. They were developed on a few of the birds, and are
+      scored on the others.
   public:
     sheet: public.csv
     leading: true

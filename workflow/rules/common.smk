@@ -178,7 +178,7 @@ def reported():
     The targets are known only once all rules are read, so call this from an input or a param.
     """
     asked = set(workflow.dag_settings.targets if workflow.dag_settings else ())
-    if asked != {"replication"}:
+    if not asked or asked - {"replication", "trials"}:
         asked = asked - {"all"} | {DEFAULT}
     return [
         entry
