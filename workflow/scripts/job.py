@@ -1,5 +1,6 @@
 """Call the function that a rule names in `params.code`, with its output going to the rule's log."""
 
+import gc
 import os
 import pkgutil
 import sys
@@ -7,8 +8,10 @@ import traceback
 from pathlib import Path
 from typing import Any
 
-from sparsesong.errors import InputError
-from sparsesong.studies.job import Job
+gc.set_threshold(100_000)  # importing makes many objects and no garbage
+
+from sparsesong.errors import InputError  # noqa: E402
+from sparsesong.studies.job import Job  # noqa: E402
 
 rule: Any = globals()["snakemake"]
 function = rule.params.code.split()[0]
@@ -22,3 +25,5 @@ except Exception as error:
     tell = print if os.getenv("SPARSESONG_PROGRESS") else job.say  # the launcher quotes the log
     tell(message)
     sys.exit(1)
+sys.stdout.flush()
+os._exit(0)  # all is written, and taking the libraries apart costs a fifth of a short job
