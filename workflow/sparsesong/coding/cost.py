@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sparsesong.coding import kernels
 
 _GOLDEN = (np.sqrt(5) - 1) / 2
-_PIXEL_STRIDE = 3
+_PIXEL_STRIDE = 7  # neighbouring lags of an STRF are nearly alike
 
 
 @dataclass(frozen=True)
