@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sparsesong.coding.decoding import pixel_variance
+from sparsesong.coding.shelf import Shelf
 from sparsesong.coding.windows import (
     FilterBank,
     explicit_windows,
@@ -80,3 +81,15 @@ def test_a_spectrogram_shorter_than_a_window_adds_nothing():
     long, short = songs_of(6, 3, [40])[0], np.full((4, 3), 99, np.float32)
     np.testing.assert_array_equal(window_moments([long, short], 6)[1], window_moments([long], 6)[1])
     assert [len(y) for y in FilterBank(np.ones((1, 3, 6))).each([short, long])] == [0, 41]
+
+
+def test_moments_are_the_same_in_groups_and_from_a_shelf_that_holds_nothing(monkeypatch):
+    rng = np.random.default_rng(5)
+    songs = [(rng.normal(3 * n, 1, (40 + n, 5))).astype(np.float32) for n in range(5)]
+    plain = np.concatenate([explicit_windows(s, 6) for s in songs]).transpose(0, 2, 1)
+    monkeypatch.setattr("sparsesong.coding.windows._FRAMES_AT_ONCE", 70)
+    monkeypatch.setattr("sparsesong.coding.shelf._HELD_BYTES", 0)
+    mean, covariance = window_moments(Shelf(np.copy, songs), 6)
+    np.testing.assert_allclose(mean, plain.mean(axis=0), atol=1e-4)
+    expected = np.cov(plain.reshape(len(plain), -1).T, bias=True)
+    np.testing.assert_allclose(covariance, expected, atol=1e-3)

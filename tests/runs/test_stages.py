@@ -18,7 +18,7 @@ from sparsesong.runs.stages.check import CORE, Number, check_stages, read_stages
 TRACKED = read_stages(Path(__file__).parents[2] / reference_file(STAGES))
 FAULTS = [
     ("spectrogram", "sound.spectrogram:spectrogram", "cochlea.floor_db", "(cochlea.floor_db + 3)"),
-    ("whitening", "coding.windows:window_moments", "products / count", "products / (count - 1)"),
+    ("whitening", "coding.windows:window_moments", "float32(count)", "float32(count - 1)"),
     ("currents", "coding.windows:FilterBank.stacked", "[:valid:", "[1 : valid + 1 :"),
     ("cost", "coding.kernels:sharp_cost", "theta else below", "theta else half * below"),
     ("training", "coding.momentum:_step", "turn @ turn / 2", "turn @ turn"),

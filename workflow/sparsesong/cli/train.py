@@ -17,6 +17,7 @@ from sparsesong.cli.batch import add_inputs, bounded, require_free, say, show_pr
 from sparsesong.cli.sounds import sample, seconds_of, training_songs
 from sparsesong.coding.memory import LIMIT_GB, require_fit
 from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.shelf import Shelf
 from sparsesong.coding.storage import read_arrays, save_model
 from sparsesong.coding.training import train
 from sparsesong.errors import InputError
@@ -75,14 +76,11 @@ def run(args: argparse.Namespace) -> int:
     try:
         require_fit(settings, seconds, args.memory_limit_gb)
     except InputError as error:
-        hinted = (
-            p.replace("less sound", "less sound (--bouts, --minutes)") for p in error.problems
-        )
-        raise InputError(*(p.replace("the limit.", "--memory-limit-gb.") for p in hinted)) from None
+        hinted = (p.replace("the limit.", "--memory-limit-gb.") for p in error.problems)
+        raise InputError(*hinted) from None
     say(f"Training {settings.neurons} neurons on {seconds:.0f} s of sound.")
-    model = train(
-        [song.read(settings.rate) for song in songs], settings, args.seed, show_progress()
-    )
+    sounds = Shelf(lambda song: song.read(settings.rate), songs)
+    model = train(sounds, settings, args.seed, show_progress())
     save_model(args.out, model)
     print(f"{args.out}: {model.whitening.variance_kept:.0%} of the variance kept; {model.history}")
     return 0

@@ -12,8 +12,9 @@ def training_bytes(settings: ModelSettings, seconds: float) -> float:
     frames = seconds * settings.rate / settings.hop
     bands = settings.cochlea.bands
     pixels = bands * settings.lags
-    whitening = pixels**2 + 8 * pixels * settings.kept + 2 * frames * bands
-    training = frames * bands + min(frames, MOST_SAMPLES) * settings.kept
+    held = min(frames, MOST_SAMPLES)  # the rest of the sound is worked through in parts
+    whitening = pixels**2 + 8 * pixels * settings.kept + 2 * held * bands
+    training = held * (bands + settings.kept)
     training += 12 * pixels * settings.neurons
     training += 24 * settings.neurons**2 + 6 * min(settings.batch, frames) * settings.neurons
     return _PROGRAM_BYTES + 4 * max(whitening, training)
@@ -32,7 +33,7 @@ def require_fit(settings: ModelSettings, seconds: float, limit_gb: float = LIMIT
     if (needed_gb := training_bytes(settings, seconds) / 1e9) > limit_gb:
         problems.append(
             f"Training would need about {needed_gb:.1f} GB, and the memory limit is {limit_gb:g} "
-            "GB. Lower window, lags or neurons, raise hop, train on less sound, or raise the limit."
+            "GB. Lower window, lags or neurons, or raise the limit."
         )
     least_s = WINDOWS_PER_DIMENSION * settings.kept * settings.hop / settings.rate
     if seconds < least_s:

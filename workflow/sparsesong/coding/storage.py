@@ -1,9 +1,11 @@
 """Models and their stages as files: plain arrays and one JSON header in an .npz, with no pickle."""
 
+import io
 import json
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +16,11 @@ from sparsesong.coding.history import History
 from sparsesong.coding.layers import Link, UpperLayer
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
+from sparsesong.coding.shelf import Shelf
 from sparsesong.coding.whitening import Whitening
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
+from sparsesong.sound.spectrogram import Cochlea, spectrogram
 
 FORMAT_VERSION = 1
 _BELOW = "below_"
@@ -97,10 +101,24 @@ def load_whitening(path: str | Path) -> Whitening:
     return _whitening_from(read_arrays(path, "whitening"))
 
 
-def save_spectrograms(path: str | Path, spectrograms: Sequence[NDArray]) -> None:
-    write_arrays(path, "spectrograms", {f"song{i}": s for i, s in enumerate(spectrograms)})
+def save_spectrograms(
+    path: str | Path, songs: Iterable[NDArray], cochlea: Cochlea | None = None
+) -> None:
+    """Store them one by one. With a `cochlea`, `songs` are their waveforms, which are smaller."""
+    header: dict[str, Any] = {"kind": "spectrograms", "format_version": FORMAT_VERSION}
+    header["cochlea"] = json.dumps(cochlea and asdict(cochlea))
+    entries = chain(header.items(), ((f"song{i}", song) for i, song in enumerate(songs)))
+    with atomic_path(path) as scratch, zipfile.ZipFile(scratch, "w") as file:
+        for name, array in entries:
+            np.save(content := io.BytesIO(), np.asarray(array), allow_pickle=False)
+            # Only firing rates, which are mostly zero, are worth the time of packing.
+            packing = zipfile.ZIP_DEFLATED if np.mean(array == 0) > 0.5 else zipfile.ZIP_STORED
+            file.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), packing, 1)
 
 
-def load_spectrograms(path: str | Path) -> list[NDArray]:
-    arrays = read_arrays(path, "spectrograms")
-    return [array for name, array in arrays.items() if name.startswith("song")]
+def load_spectrograms(path: str | Path) -> Sequence[NDArray]:
+    stored = np.load(path, allow_pickle=False)
+    names = [name for name in stored.files if name.startswith("song")]
+    if cochlea := json.loads(str(stored.get("cochlea", "null"))):
+        return Shelf(lambda name: spectrogram(stored[name], Cochlea(**cochlea)), names)
+    return Shelf(stored.__getitem__, names)

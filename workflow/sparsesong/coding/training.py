@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.history import History
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import MOST_SAMPLES, ModelSettings
+from sparsesong.coding.shelf import Shelf, lengths_of
 from sparsesong.coding.whitening import Whitening, fit_whitening
 from sparsesong.coding.windows import window_counts
 from sparsesong.errors import InputError
@@ -30,7 +32,8 @@ def train(
     sounds: Sequence[NDArray], settings: ModelSettings, seed: int = 0, progress: bool = False
 ) -> Model:
     """Train on waveforms sampled at `settings.rate`."""
-    spectrograms = [spectrogram(samples, settings.cochlea) for samples in sounds]
+    sounds = sounds if isinstance(sounds, Sequence) else list(sounds)
+    spectrograms = Shelf(partial(spectrogram, cochlea=settings.cochlea), sounds)
     whitening = fit_whitening(spectrograms, settings.lags, settings.kept)
     return sparsify(spectrograms, whitening, settings, seed, progress)
 
@@ -50,7 +53,7 @@ def sparsify(
     whitening has it too.
     """
     cost = Cost(settings.c, settings.threshold, settings.y0, settings.smoothing)
-    stride = 1 + sum(map(len, spectrograms)) // MOST_SAMPLES
+    stride = 1 + sum(lengths_of(spectrograms)) // MOST_SAMPLES
     samples = whitening.apply(spectrograms, stride)
     objective = Objective(cost, samples)
     if settings.c_s:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from sparsesong.coding.settings import WINDOWS_PER_DIMENSION
-from sparsesong.coding.windows import FilterBank, window_moments
+from sparsesong.coding.windows import FilterBank, window_counts, window_moments
 from sparsesong.errors import InputError
 
 _SMALLEST_EIGENVALUE = 1e-7  # relative to the largest; below it lies float32 rounding
@@ -53,7 +53,7 @@ def fit_whitening(
     mean square of the eigenvectors' relative residuals |Ce - λe| / λ. `weights` has one for
     each spectrogram.
     """
-    windows = sum(max(len(s) - lags + 1, 0) for s in spectrograms)
+    windows = sum(window_counts(spectrograms, lags))
     if windows < WINDOWS_PER_DIMENSION * dimensions:
         raise InputError(
             f"Too little sound: {windows} windows cannot support {dimensions} dimensions, which "

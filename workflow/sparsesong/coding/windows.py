@@ -4,14 +4,17 @@ A window is (bands, lags), oldest frame first, and window t covers frames t to t
 Windows never span two spectrograms.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy import fft
 
+from sparsesong.coding.shelf import in_groups, lengths_of
+
 _BLOCKS_AT_ONCE = 96
+_FRAMES_AT_ONCE = 120_000
 
 
 def explicit_windows(spectrogram: NDArray, lags: int) -> NDArray:
@@ -23,16 +26,18 @@ def _block_length(lags: int) -> int:
     return fft.next_fast_len(max(4 * lags, 16), real=True)
 
 
-def _blocks(spectrograms: Sequence[NDArray], lags: int, n: int) -> list[NDArray]:
-    """Stretches of at most n frames, overlapping so that every window lies in exactly one."""
+def _blocks(spectrograms: Iterable[NDArray], lags: int, n: int) -> Iterator[list[NDArray]]:
+    """Stretches of at most n frames, in groups. They overlap, and each window lies in just one."""
     step = n - lags + 1
-    return [s[t : t + n] for s in spectrograms for t in range(0, len(s) - lags + 1, step)]
+    blocks = (s[t : t + n] for s in spectrograms for t in range(0, len(s) - lags + 1, step))
+    return in_groups(blocks, _BLOCKS_AT_ONCE)
 
 
 def window_counts(spectrograms: Sequence[NDArray], lags: int, stride: int = 1) -> list[int]:
     """How many rows each spectrogram has in `FilterBank.stacked`."""
-    blocks = (_blocks([s], lags, _block_length(lags)) for s in spectrograms)
-    return [sum((len(block) - lags) // stride + 1 for block in own) for own in blocks]
+    step = _block_length(lags) - lags + 1
+    parts = (divmod(max(frames - lags + 1, 0), step) for frames in lengths_of(spectrograms))
+    return [whole * -(-step // stride) + -(-rest // stride) for whole, rest in parts]
 
 
 def _spectra(blocks: Sequence[NDArray], n: int, centre: NDArray) -> NDArray[np.complex64]:
@@ -72,12 +77,10 @@ class FilterBank:
 
     def stacked(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
         """The same as `each`, joined into one array that keeps about one window in `stride`."""
-        blocks = _blocks(spectrograms, self.lags, self._n)
         rows = sum(window_counts(spectrograms, self.lags, stride))
         out = np.empty((rows, self.count), np.float32)
         row = 0
-        for first in range(0, len(blocks), _BLOCKS_AT_ONCE):
-            group = blocks[first : first + _BLOCKS_AT_ONCE]
+        for group in _blocks(spectrograms, self.lags, self._n):
             spectra = _spectra(group, self._n, self._band_means)
             products = np.empty((len(group), len(spectra), self.count), np.complex64)
             np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
@@ -97,13 +100,12 @@ def window_products(
     Each signal is (windows, signals), one row for each window of its spectrogram.
     """
     n = _block_length(lags)
-    long, short = _blocks(spectrograms, lags, n), _blocks(signals, 1, n - lags + 1)
-    none_left, none_right = (np.zeros(x[0].shape[1], np.float32) for x in (short, long))
+    none_left, none_right = (np.zeros(x[0].shape[1], np.float32) for x in (signals, spectrograms))
     total = np.zeros((n // 2 + 1, len(none_left), len(none_right)), np.complex128)
-    for first in range(0, len(long), _BLOCKS_AT_ONCE):
-        group = slice(first, first + _BLOCKS_AT_ONCE)
-        left = _spectra(short[group], n, none_left).conj()
-        total += left.transpose(0, 2, 1) @ _spectra(long[group], n, none_right)
+    shorts = _blocks(signals, 1, n - lags + 1)
+    for short, long in zip(shorts, _blocks(spectrograms, lags, n), strict=True):
+        left = _spectra(short, n, none_left).conj()
+        total += left.transpose(0, 2, 1) @ _spectra(long, n, none_right)
     return fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
 
 
@@ -127,35 +129,49 @@ def window_moments(
     A spectrogram with a weight of n counts as n copies of it would.
     """
     weights = [1] * len(spectrograms) if weights is None else weights
-    pairs = [(s, float(w)) for s, w in zip(spectrograms, weights, strict=True) if len(s) >= lags]
-    bands = pairs[0][0].shape[1]
-    count = sum(w * (len(s) - lags + 1) for s, w in pairs)
-    total = np.sum([w * s[: len(s) - lags + 1].sum(axis=0, dtype=np.float64) for s, w in pairs], 0)
-    centre = (total / count).astype(np.float32)  # centring first keeps float32 products accurate
-    roots = np.sqrt([w for _, w in pairs], dtype=np.float32)  # a product takes two of them
-    usable = [((s - centre) * w**0.5).astype(np.float32, copy=False) for s, w in pairs]
-
-    heads = np.stack([s[: lags - 1] for s in usable])
-    tails = np.stack([s[len(s) - lags + 1 :] for s in usable])
-    changes = np.cumsum(
-        (roots[:, None, None] * (tails - heads)).sum(axis=0, dtype=np.float64), axis=0
-    )
-    mean = (total + np.vstack([np.zeros(bands), changes])) / count - centre
+    pairs = ((s, float(w)) for s, w in zip(spectrograms, weights, strict=True) if len(s) >= lags)
+    bands = spectrograms[0].shape[1]
+    size = lags * bands
+    count, centre = 0.0, None
+    total, covariance = np.zeros((lags, bands)), np.zeros((size, size), np.float32)
+    for group in in_groups(pairs, _FRAMES_AT_ONCE, lambda pair: len(pair[0])):
+        if centre is None:  # a rough centring keeps float32 products accurate
+            means, frames = zip(*((s.mean(0), w * len(s)) for s, w in group), strict=True)
+            centre = np.average(means, 0, frames).astype(np.float32)
+        # A product takes two roots of the weight.
+        songs = [((s - centre) * w**0.5).astype(np.float32, copy=False) for s, w in group]
+        firsts = [s[: len(s) - lags + 1] for s in songs]
+        heads = np.stack([s[: lags - 1] for s in songs])
+        tails = np.stack([s[len(s) - lags + 1 :] for s in songs])
+        for (_, weight), first, change in zip(group, firsts, tails - heads, strict=True):
+            count += weight * len(first)
+            total += weight**0.5 * np.vstack([first.sum(0, np.float64), change]).cumsum(0)
+        products = window_products(firsts, songs, lags)
+        covariance[:bands] += products.transpose(0, 2, 1).reshape(bands, size)
+        _add_changes(covariance, tails, heads)
 
     # The mean's outer product changes from block to block too, so it rides along as two more ends.
+    mean = total / count
     root = np.sqrt(count) * mean[None]
-    ends = np.concatenate([tails, root[:, :-1], heads, root[:, 1:]], dtype=np.float32)
-    ends = ends.reshape(len(ends), (lags - 1) * bands)
-    signs = np.repeat(np.array([1, -1], np.float32) / count, len(usable) + 1)[:, None]
-
-    firsts = [s[: len(s) - lags + 1] for s in usable]
-    products = window_products(firsts, usable, lags).transpose(0, 2, 1).reshape(bands, -1)
-    covariance = np.empty((lags * bands, lags * bands), np.float32)
-    covariance[:bands] = products / count - np.outer(mean[0], mean)
-    for start in range(bands, lags * bands, bands):
+    covariance[:bands] -= count * np.outer(mean[0], mean)
+    _add_changes(covariance, root[:, :-1], root[:, 1:])
+    for start in range(0, size, bands):
         rows, before = slice(start, start + bands), slice(start - bands, start)
-        change = (signs * ends[:, before]).T @ ends[:, before.start :]
-        np.add(covariance[before, before.start : -bands], change, out=covariance[rows, start:])
+        covariance[rows, start:] /= np.float32(count)
+        if start:
+            covariance[rows, start:] += covariance[before, before.start : -bands]
         for left in range(0, start, bands):  # block by block, so the transposes stay in cache
             covariance[rows, left : left + bands] = covariance[left : left + bands, rows].T
     return mean + centre, covariance
+
+
+def _add_changes(sums: NDArray, gained: NDArray, lost: NDArray) -> None:
+    """Add to each upper block how it differs from the one before, given (ends, lags - 1, bands)."""
+    bands = gained.shape[2]
+    ends = np.concatenate([gained, lost], dtype=np.float32).reshape(
+        2 * len(lost), len(sums) - bands
+    )
+    signs = np.repeat(np.array([1, -1], np.float32), len(lost))[:, None]
+    for start in range(0, ends.shape[1], bands):
+        change = (signs * ends[:, start : start + bands]).T @ ends[:, start:]
+        sums[start + bands : start + 2 * bands, start + bands :] += change

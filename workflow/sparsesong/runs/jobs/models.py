@@ -13,20 +13,20 @@ from sparsesong.coding.storage import (
 from sparsesong.coding.training import sparsify
 from sparsesong.coding.whitening import fit_whitening
 from sparsesong.sound.audio import RATE
-from sparsesong.sound.spectrogram import Cochlea, spectrogram
+from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.studies.job import Job
 
 
 def spectrograms(job: Job) -> None:
     cochlea = Cochlea(**job.params.cochlea)
     songs = job.recordings("songs")
-    save_spectrograms(job.output[0], [spectrogram(s.read(cochlea.rate), cochlea) for s in songs])
+    save_spectrograms(job.output[0], (song.read(cochlea.rate) for song in songs), cochlea)
 
 
 def lower_rates(job: Job) -> None:
     below, link, rng = load_model(job.input.below), Link(**job.params.link), job.rng()
-    rates = [link.rates(below.currents(song, RATE), rng) for song in job.sounds("songs")]
-    save_spectrograms(job.output[0], rates)
+    currents = (below.currents(song.read(), RATE) for song in job.recordings("songs"))
+    save_spectrograms(job.output[0], (link.rates(song, rng) for song in currents))
 
 
 def whitening(job: Job) -> None:
