@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from common import SETTINGS, mean_cost, peak_bytes, row, spectrograms_of, training_rows, warm_up
+from runs import ROOT, run_public
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.training import train
 from sparsesong.coding.windows import explicit_windows
@@ -22,7 +23,8 @@ def _ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
     rows = training_rows(data)
     warm_up()
     start = time.perf_counter()
-    sounds = [recording.read()[3 * copy :] for copy in range(copies) for recording in rows]
+    songs = [recording.read() for recording in rows]
+    sounds = [song[3 * copy :] for copy in range(copies) for song in songs]
     model = train(sounds, SETTINGS, seed=1)
     seconds, peak = time.perf_counter() - start, peak_bytes() / 1e9
     currents = np.concatenate(model.currents_of(sounds[: len(rows)], RATE))
@@ -55,11 +57,18 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     routes = {
         "sparsesong": _apart(_ours, data),
         "sparsesong, ten times the audio": _apart(_ours, data, 10),
+        "sparsesong, a hundred times the audio": _apart(_ours, data, 100),
         "windows, PCA and FastICA": _apart(_scikit_learn, data),
     }
     rows = []
     for name, (seconds, peak, cost) in routes.items():
         rows += [row(f"{name}: time", seconds, "s"), row(f"{name}: peak memory", peak, "GB")]
         rows += [row(f"{name}: mean cost", cost)]
-    ratio = routes["windows, PCA and FastICA"][0] / routes["sparsesong"][0]
-    return [*rows, row("audio to model, against scikit-learn", ratio, "times faster")]
+    launched = run_public(ROOT, scratch, data, "results/public/models/main.npz")
+    rival = routes["windows, PCA and FastICA"][0]
+    return [
+        *rows,
+        row("sparsesong run, with its start-up: time", launched, "s"),
+        row("in Python, against scikit-learn", rival / routes["sparsesong"][0], "times faster"),
+        row("sparsesong run, against scikit-learn", rival / launched, "times faster"),
+    ]

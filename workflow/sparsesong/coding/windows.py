@@ -168,9 +168,8 @@ def window_moments(
 def _add_changes(sums: NDArray, gained: NDArray, lost: NDArray) -> None:
     """Add to each upper block how it differs from the one before, given (ends, lags - 1, bands)."""
     bands = gained.shape[2]
-    ends = np.concatenate([gained, lost], dtype=np.float32).reshape(
-        2 * len(lost), len(sums) - bands
-    )
+    ends = np.concatenate([gained, lost], dtype=np.float32)
+    ends = ends.reshape(len(ends), len(sums) - bands)
     signs = np.repeat(np.array([1, -1], np.float32), len(lost))[:, None]
     for start in range(0, ends.shape[1], bands):
         change = (signs * ends[:, start : start + bands]).T @ ends[:, start:]
