@@ -2,7 +2,7 @@
 # on the command line (--config seed=2).
 
 name: synthetic # results go to results/<name>/
-seed: 1
+seed: 1 # every random stream derives from it and from the job's name
 recordings: null # a sample sheet; null makes the synthetic colony
 cells: null # a sheet of recorded neurons, for the companion studies
 sources: null # a table of URLs and checksums, if the sheets' files are to be downloaded
@@ -16,9 +16,9 @@ bouts: # for long recordings that are mostly silence; the target `bouts` preview
   cut: false
   threshold_db: 12 # above the noise floor
   max_gap_s: 0.15 # sounds closer than this form one bout
-  min_duration_s: 0.5
-  max_duration_s: 10
-  padding_s: 0.05
+  min_duration_s: 0.5 # shorter bouts are dropped
+  max_duration_s: 10 # longer ones are divided at their widest gaps
+  padding_s: 0.05 # kept before and after each bout
   low_hz: 500 # the band in which the level is measured
   high_hz: 8000
 

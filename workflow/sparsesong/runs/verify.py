@@ -2,8 +2,16 @@
 
 Training is chaotic, so another processor acts like another seed, and among hundreds of measures a
 few will always stray. A run therefore fails when one measure is very far out, or when many are
-somewhat out. Small errors are for `runs.stages`. docs/reproducibility.md gives the reasons for
-each constant.
+somewhat out. Small errors are for `runs.stages`.
+
+A measure's tolerance is twice the sum of its interval's longer arm and the span of the reference
+runs; without an interval, their 99% prediction interval; and with a single run, none. A run fails
+
+- if the main model's cost, the steadiest result of training, is out by five times the runs' span;
+- if one measure is beyond its limit. That is wide because a bootstrap does not see another random
+  start, and a turning point, which can leap, has none;
+- if most measures of one result are far out, and at least three, since these move together;
+- if many measures are out of tolerance (up to 5% stray in a sound run), or if one has gone.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""Syllable annotations from evsonganaly, Audacity, Raven, Praat, CSV and JSON."""
+"""Syllable annotations from evsonganaly, Audacity, Raven, Praat, CSV and JSON.
+
+The readers are our own: crowsetta has to be told the format, fails on Praat's binary and
+chronological files, and would bring in pandera; praatio would replace only part of one reader.
+"""
 
 import math
 import os

@@ -1,4 +1,9 @@
-"""Hold every stage's numbers against the stored ones, or store them anew."""
+"""Hold every stage's numbers against the stored ones, or store them anew.
+
+An array is stood for by its projection on a fixed random direction. A few numbers jump when a
+current crosses a threshold, so renewal repeats the analyses with slightly wrong filters, and widens
+each tolerance to a multiple of what that moves.
+"""
 
 import math
 import tempfile
