@@ -131,6 +131,9 @@ denoising: # Fig. 6.5
   regularity: 0.1 # a noise neuron has this share of its current's power in one sinusoid
   neurons: null # or name the noise neurons, counting from 1: [18, 27, 38]
 
+denoising_trial: # for the target `trials`
+  developed_on: [G402, Yellow119, g4p5U, veit1] # these birds are reported apart
+
 separation: # Fig. 6.6
   birds: 2 # BOS is mixed in turn with this many others, those with the most songs
   mixtures: 24 # in all

@@ -29,3 +29,46 @@
     1 dB above that of the reconstruction from all neurons.
   from: fig6_5
   required: [noise_neurons >= 1, exclusion_damage_db < 1]
+
+- id: denoise_beats_rivals
+  source: This project
+  claim: On song mixed with other recordings' backgrounds, denoise beats a high-pass filter and spectral gating.
+  published: not tested
+  criterion: >-
+    Over the birds that played no part in its development, the 95% interval of its lead in SI-SDR
+    lies above 0 for each tuned rival. It does so too for the two rivals in series.
+  from: denoise_trial
+  required: [new_lead_over_high_pass_db_low > 0, new_lead_over_gating_db_low > 0]
+  detail: [new_lead_over_both_db_low > 0]
+
+- id: denoise_finds_whine
+  source: This project
+  claim: At its defaults, denoise finds the whine for every bird.
+  published: not tested
+  criterion: >-
+    For every bird it names the whine's strongest tone in most songs. It lowers the whine's bands
+    in the gaps by at least 10 dB.
+  from: denoise_trial
+  required: [whine_found_percent >= 100]
+  detail: [least_whine_removed_db >= 10]
+
+- id: denoise_own_background
+  source: This project
+  claim: It removes the hum, rumble and hiss that recordings really have, and spares the song.
+  published: not tested
+  criterion: >-
+    For every bird the power in the gaps falls by at least 10 dB, and that of the syllables in the
+    song's band by under 1 dB.
+  from: denoise_trial
+  required: [least_own_removed_db >= 10, most_song_lost_db < 1]
+
+- id: denoise_sparse_code
+  source: This project
+  claim: The sparse code improves denoising.
+  published: not tested
+  criterion: >-
+    Over the birds that played no part in development, the 95% interval of the SI-SDR that the code
+    adds lies above 0. It adds at least 0.25 dB.
+  from: denoise_trial
+  required: [new_code_adds_db_low > 0]
+  detail: [new_code_adds_db >= 0.25]
