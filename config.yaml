@@ -133,6 +133,9 @@ denoising: # Fig. 6.5
 
 denoising_trial: # for the target `trials`
   developed_on: [G402, Yellow119, g4p5U, veit1] # these birds are reported apart
+  backgrounds: 2 # each bird's songs are mixed with the pauses of this many others
+  levels_db: [0, 10, 20] # of the song above the background, from 0.5 to 8 kHz
+  songs: 4 # for each bird, background and level
 
 separation: # Fig. 6.6
   birds: 2 # BOS is mixed in turn with this many others, those with the most songs

@@ -26,5 +26,6 @@ dependencies:
   - tqdm >=4.66
   - urllib3 >=2.0
   - pip
-  - pip: # conda-forge has no Snakemake
+  - pip: # conda-forge has neither
+      - noisereduce >=3.0
       - snakemake >=9.14

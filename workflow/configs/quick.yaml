@@ -25,6 +25,8 @@ juveniles:
   files_per_job: 100
   subsong: {train_s: 80}
 
+denoising_trial: {backgrounds: 1, levels_db: [0, 10], songs: 2}
+
 separation:
   birds: 1
   mixtures: 6

@@ -31,7 +31,7 @@
   required: [noise_neurons >= 1, exclusion_damage_db < 1]
 
 - id: denoise_beats_rivals
-  source: This project
+  source: this project
   claim: On song mixed with other recordings' backgrounds, denoise beats a high-pass filter and spectral gating.
   published: not tested
   criterion: >-
@@ -42,28 +42,28 @@
   detail: [new_lead_over_both_db_low > 0]
 
 - id: denoise_finds_whine
-  source: This project
+  source: this project
   claim: At its defaults, denoise finds the whine for every bird.
   published: not tested
   criterion: >-
     For every bird it names the whine's strongest tone in most songs. It lowers the whine's bands
     in the gaps by at least 10 dB.
-  from: denoise_trial
+  from: denoise_birds
   required: [whine_found_percent >= 100]
   detail: [least_whine_removed_db >= 10]
 
 - id: denoise_own_background
-  source: This project
+  source: this project
   claim: It removes the hum, rumble and hiss that recordings really have, and spares the song.
   published: not tested
   criterion: >-
     For every bird the power in the gaps falls by at least 10 dB, and that of the syllables in the
     song's band by under 1 dB.
-  from: denoise_trial
+  from: denoise_birds
   required: [least_own_removed_db >= 10, most_song_lost_db < 1]
 
 - id: denoise_sparse_code
-  source: This project
+  source: this project
   claim: The sparse code improves denoising.
   published: not tested
   criterion: >-

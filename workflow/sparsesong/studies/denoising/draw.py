@@ -1,8 +1,12 @@
 """Fig. 6.5: noise suppression."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.patches import Rectangle
+from numpy.typing import NDArray
 
 from sparsesong.drawing.scores import show_scores
 from sparsesong.drawing.style import (
@@ -18,9 +22,17 @@ from sparsesong.measures.results import Result
 _SPECTROGRAMS = {
     "noisy": "BOS with the whine",
     "thesis": "Reconstruction without the noise neurons",
-    "mask": "The sound masked by the noise neurons",
+    "steady": "The default of denoise, which uses no neurons",
 }
-_METHODS = {"all_neurons": "All neurons", "thesis": "Thesis", "mask": "Mask", "notch": "Notch"}
+_METHODS = {
+    "all_neurons": "All neurons",
+    "thesis": "Thesis",
+    "mask": "Mask",
+    "steady": "Default",
+    "notch": "Notch",
+}
+_DETAIL_MS = 300
+_DETAIL_KHZ = 0.7  # shown beyond the whine's outermost bands
 _SCORES = {
     "removed_db": "Removed in the gaps,\nwhine's bands (dB)",
     "band_damage_db": "Error in the syllables,\nwhine's bands (dB)",
@@ -48,16 +60,7 @@ def suppression(figure: Figure, result: Result) -> None:
         top.suptitle(title, fontsize="medium")
     letter(axes[0], "A")
 
-    axes = middle.subplots(3, 1, sharex=True)
-    limits = dict(zip(("vmin", "vmax"), np.percentile(arrays["noisy"], [5, 99.9]), strict=True))
-    for ax, name, (key, title) in zip(axes, "BCD", _SPECTROGRAMS.items(), strict=True):
-        image = show_spectrogram(ax, arrays[key], *scale, **limits)
-        ax.set_title(title)
-        ax.label_outer()
-        letter(ax, name)
-    for khz in arrays["whine_hz"] / 1000:
-        axes[0].plot(1.008, khz, "k<", ms=3, transform=axes[0].get_yaxis_transform(), clip_on=False)
-    colour_bar(image, axes, "Power (dB)", aspect=45)
+    _spectrograms(middle, arrays)
 
     panels = bottom.subplot_mosaic("EFGH;EIJK", height_ratios=[1, 1.7])
     _regularity(panels["E"], result)
@@ -75,6 +78,36 @@ def suppression(figure: Figure, result: Result) -> None:
         panels[above].sharex(panels[below])
         panels[below].set_xlabel(label)
         panels[below].autoscale(axis="x")
+
+
+def _spectrograms(figure: SubFigure, arrays: Mapping[str, NDArray]) -> None:
+    """Each whole, and beside it the whine's bands on a scale of power that ends at the whine's."""
+    frame_ms, band_hz = float(arrays["frame_ms"]), float(arrays["band_hz"])
+    noisy, whine_khz = arrays["noisy"], arrays["whine_hz"] / 1000
+    khz = whine_khz.min() - _DETAIL_KHZ, whine_khz.max() + _DETAIL_KHZ
+    bands = noisy[:, round(1000 * khz[0] / band_hz) : round(1000 * khz[1] / band_hz)]
+    level = bands.mean(axis=1)
+    gaps = level <= np.quantile(level, 0.2)
+    width = min(round(_DETAIL_MS / frame_ms), len(level))
+    start_ms = frame_ms * np.convolve(gaps, np.hanning(width), "valid").argmax()
+    span_ms = start_ms, start_ms + width * frame_ms
+    limits = np.percentile(noisy, [5, 99.9]), np.percentile(bands[gaps], [20, 99.5])
+    axes = figure.subplots(3, 2, sharex="col", width_ratios=[2.6, 1])
+    for column, (low, high) in zip(axes.T, limits, strict=True):
+        for ax, key in zip(column, _SPECTROGRAMS, strict=True):
+            image = show_spectrogram(ax, arrays[key], frame_ms, band_hz, vmin=low, vmax=high)
+            ax.set_xlabel("Time (ms)" if ax is column[-1] else "")
+        colour_bar(image, column, "Power (dB)", aspect=45, pad=0.03)
+    for (whole, detail), name, title in zip(axes, "BCD", _SPECTROGRAMS.values(), strict=True):
+        whole.set_title(title)
+        letter(whole, name)
+        detail.set(xlim=span_ms, ylim=khz, ylabel="")
+    corner, size = (start_ms, khz[0]), (width * frame_ms, khz[1] - khz[0])
+    axes[0, 0].add_patch(Rectangle(corner, *size, fill=False, color="w", lw=0.8))
+    axes[0, 1].set_title("The box, enlarged")
+    for ax, x in zip(axes[0], (1.008, 1.022), strict=True):
+        place = {"transform": ax.get_yaxis_transform(), "clip_on": False}
+        ax.plot([x] * len(whine_khz), whine_khz, "k<", ms=3, **place)
 
 
 def _regularity(ax: Axes, result: Result) -> None:

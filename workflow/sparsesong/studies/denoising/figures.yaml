@@ -5,3 +5,5 @@ figures:
     needs: [bos]
     two_protocols: true
     songs: Not stated (6.3), so training songs of BOS that carry the whine.
+  denoise_trial: {draw: ".draw_trials:backgrounds", target: trials, needs: [colony]}
+  denoise_birds: {draw: ".draw_trials:birds", target: trials, needs: [colony]}

@@ -19,11 +19,12 @@ from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.synth.noise import WHINE_BANDS
 from sparsesong.tools.blocks import heard, levelled, song_gain
+from sparsesong.tools.denoise.background import Suppressor
 from sparsesong.tools.denoise.denoising import REGULARITY, Denoiser, Survey, neuron_indices, survey
 
 _WHINE_HZ = [hz for hz, _ in WHINE_BANDS]
 _NOTCH_HZ = 120.0  # to each side, which takes in the sidebands of the refresh rate
-_GAPS, _SYLLABLES = 0.2, 0.5  # quantiles of the frames' level: gaps lie below, syllables above
+GAPS, SYLLABLES = 0.2, 0.5  # quantiles of the frames' level: gaps lie below, syllables above
 _SCORES = ["removed_db", "left_db", "damage_db", "band_damage_db", "si_sdr_db"]
 _MOST_SHOWN = 5
 _CONTROL_SONGS = 3
@@ -57,7 +58,7 @@ def score(output: NDArray, noisy: NDArray, clean: NDArray, cochlea: Cochlea) -> 
     hz = np.arange(cochlea.bands) * cochlea.band_hz
     bands = np.abs(hz[:, None] - _WHINE_HZ).min(axis=1) <= cochlea.band_hz
     level = truth[:, hz >= SONG_BAND_HZ[0]].mean(axis=1)
-    gaps, syllables = level <= np.quantile(level, _GAPS), level >= np.quantile(level, _SYLLABLES)
+    gaps, syllables = level <= np.quantile(level, GAPS), level >= np.quantile(level, SYLLABLES)
 
     def in_gaps(db: NDArray) -> float:
         return float(10 * np.log10(np.mean(10 ** (db[gaps][:, bands] / 10))))
@@ -87,6 +88,7 @@ def suppress_whine(
     sounds = [_by_thesis(denoiser, add_whine(s, settings.whine_db, rng), s) for s in songs]
     for outputs in sounds:
         outputs["mask"] = denoiser.editor("mask")(outputs["noisy"])[0]
+        outputs["steady"] = Suppressor(cochlea.rate)(outputs["noisy"])
         outputs["notch"] = notch(outputs["noisy"], cochlea.rate)
     scored, change = _scored(denoiser, sounds, rng)
     example = sounds[median_index(scored.table.removed_db[scored.table.method == "thesis"])]
@@ -101,7 +103,7 @@ def suppress_whine(
         "least_regularity": settings.regularity,
         "noisy": noisy_db,
         "thesis": denoiser.spectrogram(noisy_db),
-        "mask": heard(gain * example["mask"], cochlea),
+        "steady": heard(gain * example["steady"], cochlea),
         "whine_hz": _WHINE_HZ,
         **axes_of(cochlea),
     }
