@@ -123,7 +123,7 @@ def test_the_command_writes_what_the_workflow_computes(denoise, denoiser):
     written, rate = soundfile.read("named/a.denoised.wav")
     assert rate == RATE
     np.testing.assert_allclose(written, denoiser.editor("mask")(NOISY)[0], atol=2e-4)
-    assert denoise("day 1", "--out", "found") == 0
+    assert denoise("day 1", "--out", "found", "--method", "mask") == 0
     assert si_sdr(soundfile.read("found/a.denoised.wav")[0], SONG) > 20
 
 
@@ -167,7 +167,7 @@ def test_the_list_names_neurons_as_the_flag_takes_them(denoise, denoiser, capsys
 
 def test_recordings_without_noise_are_not_rewritten(denoise, tmp_path, capsys):
     soundfile.write("clean.wav", np.concatenate(CLEAN), RATE)
-    assert denoise("clean.wav", "--out", "out") == 1
+    assert denoise("clean.wav", "--out", "out", "--method", "mask") == 1
     assert "--neurons" in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
 

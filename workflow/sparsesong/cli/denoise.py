@@ -1,25 +1,34 @@
-"""Suppress a machine's noise in recordings, by leaving out the neurons that code it.
+"""Suppress steady noise in recordings: hum, rumble, hiss, or a machine's whine.
 
-    sparsesong denoise noisy/ --model bird.npz --out clean/
+    sparsesong denoise noisy/ --out clean/ --picture
+    sparsesong denoise noisy/ --method thesis --model bird.npz --out clean/
     sparsesong denoise noisy/ --model bird.npz --list
     sparsesong denoise noisy/ --model bird.npz --neurons 18,27,38 --out clean/
 
-Train the model on songs of which some, but not all, have the noise: what is in all of them counts
-as normal. Noise neurons are found by the steady rhythm of their currents to the inputs. Each input
-gives NAME.denoised.wav, one channel at the model's sample rate. No file is ever replaced.
+The default measures the noise in each file's gaps, and needs no model. The methods mask and thesis
+leave out the neurons that code it: train their model on songs of which some, but not all, have the
+noise. Each input gives NAME.denoised.wav, one channel at 22,050 Hz or at the model's sample rate.
+No sound is ever replaced.
 """
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from sparsesong.cli.batch import add_inputs, finish, say
-from sparsesong.cli.sounds import blocks_of, edit_all, plan
+from sparsesong.cli.batch import add_inputs, bounded, finish, say
+from sparsesong.cli.sounds import Task, blocks_of, edit_all, plan
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import load_model
 from sparsesong.errors import InputError
+from sparsesong.sound.audio import RATE
+from sparsesong.tools.blocks import Editing
+from sparsesong.tools.denoise.background import LOW_HZ, SHORTEST_S, Findings, Suppressor
 from sparsesong.tools.denoise.denoising import METHODS, Denoiser, Survey, neuron_indices, survey
+
+_FAINT_DB = -45.0  # a background this far below the sound is not worth removing
+_TONES_NAMED = 4
 
 
 def neuron_numbers(text: str) -> list[int]:
@@ -28,23 +37,75 @@ def neuron_numbers(text: str) -> list[int]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_inputs(parser)
-    parser.add_argument("--model", required=True, type=Path, help="from `sparsesong train`")
     what = parser.add_mutually_exclusive_group(required=True)
     what.add_argument("--out", type=Path, metavar="FOLDER", help="where to write the sounds")
-    what.add_argument("--list", action="store_true", help="only list the neurons, as CSV")
+    what.add_argument("--list", action="store_true", help="only list the model's neurons, as CSV")
     parser.add_argument(
-        "--neurons", type=neuron_numbers, metavar="N,N,...",
-        help="the noise neurons, counting from 1 (default: find them)",
+        "--picture", action="store_true", help="draw before and after, as a PNG beside each output"
+    )
+    parser.add_argument(
+        "--method", choices=("steady", *METHODS),
+        help="steady turns down all that fills the gaps (default); mask turns down what the noise "
+        "neurons code (default with --neurons); thesis reconstructs the sound from the others",
     )  # fmt: skip
     parser.add_argument(
-        "--method", choices=METHODS, default=METHODS[0],
-        help="mask turns the noise down and keeps the song's detail (default); "
-        "thesis reconstructs the sound from the other neurons",
+        "--low-hz", type=bounded(float, 0, 4000), default=LOW_HZ, metavar="HZ",
+        help=f"steady removes all sound below this (default: {LOW_HZ:g})",
+    )  # fmt: skip
+    parser.add_argument("--model", type=Path, help="from `sparsesong train`, for mask and thesis")
+    parser.add_argument(
+        "--neurons", type=neuron_numbers, metavar="N,N,...",
+        help="the noise neurons, counting from 1 (default: find them by their steady rhythm)",
     )  # fmt: skip
 
 
 def run(args: argparse.Namespace) -> int:
-    model = load_model(args.model)
+    method = args.method or ("mask" if args.neurons else "steady")
+    model = load_model(args.model) if args.model else None
+    if method != "steady" or args.list:
+        if model is None:
+            raise InputError("Neurons need a model. Give --model, from `sparsesong train`.")
+        return _by_neurons(args, model, method)
+    if args.neurons:
+        raise InputError("--method steady uses no neurons. Drop --neurons, or use --method mask.")
+    if model:
+        say(f"{args.model}: sets only the sample rate. To use its neurons, add --method mask.")
+    return _steady(args, Suppressor(model.settings.rate if model else RATE, args.low_hz))
+
+
+def _steady(args: argparse.Namespace, suppressor: Suppressor) -> int:
+    problems: list[str] = []
+    tasks, noisy = plan(args, suppressor.cochlea, ["denoised"], problems), False
+    for task in tasks:
+        found = suppressor.examine(blocks_of(task.recording, suppressor.cochlea))
+        start = f" from {task.recording.start_s:g} s" if task.recording.start_s else ""
+        say(f"{task.recording.file}{start}: {_in_words(found)}")
+        noisy |= bool(found and found.level_db > _FAINT_DB)
+    if not noisy:
+        raise InputError(
+            "There is no steady noise to remove, so nothing was written. If you hear some, check "
+            "--channel, and give longer stretches, with their pauses. For another bird try "
+            "`sparsesong separate`, and for a noise that comes and goes, --model with --list.",
+            *problems,
+        )
+    return _write(args, tasks, suppressor, problems)
+
+
+def _in_words(found: Findings | None) -> str:
+    if found is None:
+        return f"is silent or shorter than {SHORTEST_S:g} s, so its noise cannot be measured."
+    if found.level_db <= _FAINT_DB:
+        return f"has next to no steady noise, more than {-_FAINT_DB:g} dB below the sound."
+    tones = ", ".join(f"{round(hz, -1):.0f}" for hz in found.tones_hz[:_TONES_NAMED])
+    words = f"steady noise at {found.level_db:.0f} dB" + f", with peaks near {tones} Hz" * bool(
+        tones
+    )
+    if not found.stands_out:
+        words += ". Nothing rises above it, so little will be left. Cut a call with its pauses"
+    return words + "."
+
+
+def _by_neurons(args: argparse.Namespace, model: Model, method: str) -> int:
     neurons = neuron_indices(args.neurons or [], model, "--neurons")
     problems: list[str] = []
     tasks = plan(args, model.cochlea, [] if args.list else ["denoised"], problems)
@@ -57,14 +118,19 @@ def run(args: argparse.Namespace) -> int:
             return finish(problems)
         if not len(neurons):
             raise InputError(
-                f"{args.model}: no neuron follows a steady rhythm in these recordings. Train on "
-                "songs of which some have the noise, with more neurons if need be, or choose from "
-                "--list and give --neurons.",
+                f"{args.model}: no neuron follows a steady rhythm in these recordings. Use "
+                "--method steady, which needs none. Or train on songs of which some have the "
+                "noise, or choose from --list and give --neurons.",
                 *problems,
             )
         say("Noise neurons: " + ",".join(str(neuron + 1) for neuron in neurons))
-    done = edit_all(tasks, Denoiser(model, neurons.tolist()).editor(args.method), problems)
-    print(f"{args.out}: {done} denoised.")
+    return _write(args, tasks, Denoiser(model, neurons.tolist()).editor(method), problems)
+
+
+def _write(
+    args: argparse.Namespace, tasks: Sequence[Task], editor: Editing, problems: list[str]
+) -> int:
+    print(f"{args.out}: {edit_all(tasks, editor, problems, args.picture)} denoised.")
     return finish(problems)
 
 

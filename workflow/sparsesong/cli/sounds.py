@@ -19,7 +19,7 @@ from sparsesong.sound.audio import stream_audio
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.sound.stretch import locate
-from sparsesong.tools.blocks import Editor, song_gain
+from sparsesong.tools.blocks import Editing, song_gain
 
 _BLOCK_FRAMES = 12000  # a block holds about this many frames, and so does its memory
 _WAV_SAMPLES = 10**9  # beyond this a WAV file's 4 GB are near
@@ -129,9 +129,11 @@ def plan(
     return tasks
 
 
-def edit_all(tasks: Sequence[Task], editor: Editor, problems: list[str]) -> int:
+def edit_all(
+    tasks: Sequence[Task], editor: Editing, problems: list[str], pictures: bool = False
+) -> int:
     """Write each task's results as floating-point WAV, which cannot clip. Returns how many were."""
-    cochlea, done = editor.model.cochlea, 0
+    cochlea, done = editor.cochlea, 0
     for task in tqdm(tasks, unit=" files", disable=not show_progress()):
         try:
             kind = "RF64" if seconds_of(task.recording) * cochlea.rate > _WAV_SAMPLES else "WAV"
@@ -151,6 +153,16 @@ def edit_all(tasks: Sequence[Task], editor: Editor, problems: list[str]) -> int:
                     for sound, part in zip(sounds, parts, strict=True):
                         sound.write(part)
             done += 1
+            if pictures:
+                _draw(task, cochlea.rate)
         except InputError as error:
             problems += error.problems
     return done
+
+
+def _draw(task: Task, rate: int) -> None:
+    from sparsesong.drawing.sounds import picture
+
+    results = {path.name: Recording(path, task.recording.role) for path in task.paths}
+    sounds = {task.recording.file.name: task.recording} | results
+    picture(task.paths[0].with_suffix(".png"), sounds, rate=rate)

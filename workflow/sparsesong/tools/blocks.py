@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,6 +56,15 @@ def without_mean(model: Model, known: NDArray) -> NDArray[np.float32]:
     return reconstruct(replace(model, whitening=whitening), known)
 
 
+class Editing(Protocol):
+    """Turns the blocks of a sound, read at `cochlea.rate`, into parts (outputs, samples)."""
+
+    @property
+    def cochlea(self) -> Cochlea: ...
+
+    def stream(self, blocks: Iterable[NDArray], gain: float) -> Iterator[NDArray]: ...
+
+
 @dataclass(frozen=True)
 class Editor:
     """Applies `edit`, which takes samples at the model's level and gives (outputs, samples).
@@ -64,6 +74,10 @@ class Editor:
 
     model: Model
     edit: Callable[[NDArray], NDArray]
+
+    @property
+    def cochlea(self) -> Cochlea:
+        return self.model.cochlea
 
     def __call__(self, samples: NDArray) -> NDArray[np.float32]:
         """A sound that is in memory, edited: (outputs, samples), at its own level."""

@@ -21,7 +21,7 @@ from sparsesong.tools.denoise.background import LOW_HZ, Suppressor
 
 RIVALS = ("high_pass", "gating", "both")
 
-_SONG_S = 3  # at most
+_SONG_S = 2  # at most
 _PAUSE_S = 1
 _PRACTICE = 2  # mixtures on which the rivals are tuned, for each bird, background and level
 
