@@ -1,6 +1,7 @@
 """The default of `denoise`, which needs no model, and its trial."""
 
 import tracemalloc
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,14 +10,14 @@ from scipy import signal
 
 from sparsesong.cli.main import main
 from sparsesong.measures.mixtures import si_sdr
+from sparsesong.studies.denoising import ablation, rivals
 from sparsesong.studies.denoising.birds import each_bird
 from sparsesong.studies.denoising.mixtures import Bird, TrialSettings, compare, mixed
 from sparsesong.studies.denoising.pauses import pauses, song_power, spliced
-from sparsesong.studies.denoising.rivals import tuned_rivals
 from sparsesong.studies.denoising.whine import add_whine
 from sparsesong.synth.noise import background
 from sparsesong.tools.denoise.background import Stretch, Suppressor
-from toy_birds import HIGH, LOW, RATE, song
+from toy_birds import HIGH, LOW, RATE, SMALL, song
 
 RNG = np.random.default_rng(0)
 SONG = song(LOW, RNG)
@@ -112,19 +113,23 @@ def test_pauses_hold_the_background_and_no_song():
     assert joined.std() == pytest.approx(quiet.std(), rel=0.03)
 
 
-def test_mixtures_have_their_level_and_the_tuned_rivals_clean_them():
-    rumble = background(RATE, RNG)  # shorter than the song
-    practice, test = (mixed(song(HIGH, RNG, 0.7), rumble, 5, RNG) for _ in range(2))
-    ratio = song_power(test.song).sum() / song_power(test.noisy - test.song).sum()
+def test_a_mixture_has_its_level_even_if_the_background_is_short():
+    mixture = mixed(SONG, background(RATE, RNG), 5, RNG)
+    ratio = song_power(SONG).sum() / song_power(mixture.noisy - SONG).sum()
     assert 10 * np.log10(ratio) == pytest.approx(5, abs=0.01)
-    scores = {name: si_sdr(run(test), test.song) for name, run in tuned_rivals([practice]).items()}
-    assert scores["both"] > scores["high_pass"] > si_sdr(test.noisy, test.song) + 10
-    assert scores["gating"] > scores["high_pass"]
 
 
-def test_a_new_bird_never_gets_the_background_of_one_developed_on():
-    birds = {"old": Bird([SONG], [SONG], HISS), "new": Bird([SONG], [SONG], HISS)}
-    assert "two birds" in compare(birds, SETTINGS, RNG).untestable
+def test_the_trial_keeps_the_groups_backgrounds_apart_and_every_method_helps(monkeypatch):
+    monkeypatch.setattr(ablation, "_SETTINGS", replace(SMALL, max_steps=20))
+    monkeypatch.setattr(rivals, "_ROUNDS", 1)
+    songs = [song(HIGH, RNG, 0.6) for _ in range(2)]
+    birds = dict.fromkeys(["old", "new"], Bird(songs[:1], songs[1:], HISS))
+    found = compare(birds, SETTINGS, RNG)
+    assert set(found.table["background"]) == {"simulated"} and "simulated" in found.note
+    scores = found.table.groupby("method")["si_sdr_db"].min()
+    assert (scores.drop("noisy") > scores["noisy"] + 10).all()
+    assert found.value("new_lead_over_high_pass_db") > 0
+    assert not compare({"old": birds["old"]}, SETTINGS, RNG).available
 
 
 def test_each_birds_scores_tell_a_planted_hum_and_whine():

@@ -15,12 +15,14 @@ from sparsesong.measures.mixtures import si_sdr
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.studies.denoising.ablation import song_model, with_code
-from sparsesong.studies.denoising.pauses import LEAST_S, song_power
+from sparsesong.studies.denoising.pauses import song_power
 from sparsesong.studies.denoising.rivals import Mixture, high_pass, tuned_rivals
+from sparsesong.synth import noise
 from sparsesong.tools.denoise.background import LOW_HZ, Suppressor
 
 RIVALS = ("high_pass", "gating", "both")
 
+_SIMULATED = "simulated"
 _SONG_S = 2  # at most
 _PAUSE_S = 1
 _PRACTICE = 2  # mixtures on which the rivals are tuned, for each bird, background and level
@@ -49,31 +51,36 @@ def mixed(song: NDArray, background: NDArray, level_db: float, rng: np.random.Ge
     """The song, `level_db` above a random cut of the background in the song's band."""
     song, lead = song[: _SONG_S * RATE], _PAUSE_S * RATE
     start = rng.integers(max(len(background) - lead - len(song), 1))
-    noise = np.pad(background[start:], (0, lead + len(song)), "wrap")[: lead + len(song)]
-    ratio = song_power(song).sum() / song_power(noise[lead:]).sum()
-    noise *= np.sqrt(ratio) * 10 ** (-level_db / 20)
-    return Mixture(song, song + noise[lead:], noise[:lead])
+    cut = np.pad(background[start:], (0, lead + len(song)), "wrap")[: lead + len(song)]
+    ratio = song_power(song).sum() / song_power(cut[lead:]).sum()
+    cut *= np.sqrt(ratio) * 10 ** (-level_db / 20)
+    return Mixture(song, song + cut[lead:], cut[:lead])
 
 
 def compare(birds: Mapping[str, Bird], settings: TrialSettings, rng: np.random.Generator) -> Result:
-    """Each bird gets backgrounds from its own group, so that no choice has seen a new bird's."""
+    """Each bird gets backgrounds from its own group, so that no choice has seen a new bird's.
+
+    Where the group's files have no pauses, a simulated room stands in.
+    """
+    if set(birds) <= set(settings.developed_on):
+        return Result.unavailable(
+            "It needs a bird that denoising_trial.developed_on does not name."
+        )
     rows = []
     for name, own_rng in zip(birds, rng.spawn(len(birds)), strict=True):
         group = settings.group(name)
         others = [b for b in birds if b != name and settings.group(b) == group]
         donors = [b for b in own_rng.permutation(others) if len(birds[b].background)]
         backgrounds = {str(b): birds[b].background for b in donors[: settings.backgrounds]}
-        if backgrounds:
-            scores = _scores(birds[name], backgrounds, settings, own_rng)
-            rows += [{"bird": name, "group": group} | row for row in scores]
-    if not any(row["group"] == "new" for row in rows):
-        return Result.unavailable(
-            f"It needs two birds besides those of developed_on, one with {LEAST_S:g} s of pauses."
-        )
+        if not backgrounds:
+            backgrounds[_SIMULATED] = noise.background(10 * RATE, own_rng)
+        scores = _scores(birds[name], backgrounds, settings, own_rng)
+        rows += [{"bird": name, "group": group} | row for row in scores]
     table, measures = pd.DataFrame(rows), {}
     for group, own in table.groupby("group"):
         measures |= {f"{group}_{name}": m for name, m in _summary(own, rng).items()}
-    return Result(table, measures=measures)
+    note = "simulated backgrounds, for want of pauses" * (_SIMULATED in set(table["background"]))
+    return Result(table, measures=measures, note=note)
 
 
 def _scores(

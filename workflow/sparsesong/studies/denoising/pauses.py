@@ -12,8 +12,8 @@ from sparsesong.sound.recording import Recording
 from sparsesong.sound.spectrogram import Cochlea, stft
 
 GRID = Cochlea(window=256, hop=128)
-LEAST_S, _MOST_S = 1.0, 20.0  # of one bird's background
 
+_LEAST_S, _MOST_S = 1.0, 20.0  # of one bird's background
 _FILE_S = 30  # are read of each file
 _SOUND_DB = 10.0  # above the quietest tenth of the frames
 _CLEARANCE = 7  # frames on each side of a sound, for its echo
@@ -33,7 +33,7 @@ def background_of(songs: Sequence[Recording]) -> NDArray:
         if sum(map(len, found)) < _MOST_S * RATE:
             found += pauses(next(stream_audio(file, channel, RATE, _FILE_S)))
     joined = spliced(found)
-    return joined if len(joined) >= LEAST_S * RATE else joined[:0]
+    return joined if len(joined) >= _LEAST_S * RATE else joined[:0]
 
 
 def pauses(samples: NDArray) -> Iterator[NDArray]:
