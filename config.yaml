@@ -215,12 +215,12 @@ schachter_lfp:
   filters:
     history_ms: 500
     ridge: 1 # λ, for an envelope of unit RMS
-    folds: 10 # of whole stimuli
+    folds: 10 # of whole stimuli, also for the network
   null_draws: 199 # of the bootstrap that tests two groups of resonances against one
   network:
     units: 50 # D
     segment: 50 # τ_mem: samples through which the error flows back
-    updates: 16000 # at each site
+    updates: 3000 # for each fold of each site
     learning_rate: 0.01
     l1: 0 # λ1 on the recurrent weights, beside the mean squared error
     l2: 0 # λ2

@@ -107,7 +107,7 @@ use rule job as schachter_encoders with:
         **ARRAYS,
         responses=ARRAY_RESPONSES,
     output:
-        **result("schachter_fig1_5", "schachter_table1_1"),
+        **result("schachter_fig1_5", "schachter_table1_1", "schachter_anatomy"),
         **({} if config["arrays"] else result("schachter_recovery")),
     pathvars:
         job="schachter_encoders",

@@ -1,13 +1,16 @@
 """Responses, ridge regression and the spline encoder, against plain twins and planted answers."""
 
 import numpy as np
+import pandas as pd
 import pytest
+from scipy import stats
 from sklearn.linear_model import Ridge
 
 from sparsesong.studies.schachter import ridge
+from sparsesong.studies.schachter.anatomy import anova_p, gradient_p, ncm_margin, region_means
 from sparsesong.studies.schachter.decoders import size_needed, subsets
 from sparsesong.studies.schachter.encoder import BASELINE, fit_encoders, select, spline_basis
-from sparsesong.studies.schachter.power import decay, fit_decay
+from sparsesong.studies.schachter.power import decay, fit_decay, trial_weights
 from sparsesong.studies.schachter.responses import (
     FREQUENCIES_HZ,
     power_spectra,
@@ -129,6 +132,32 @@ def test_a_space_constant_is_found_only_where_weights_fall():
     )
     for squared in (np.ones(40), distance / 1000, np.zeros(40)):
         assert np.isnan(fit_decay(distance, squared)).all()
+
+
+def test_trials_that_ignore_the_units_give_uniform_p(rng):
+    trials = rng.standard_normal((100, 2, 405))
+    departures = (trials - trials.mean(axis=1, keepdims=True)).reshape(200, -1)
+    _, p = trial_weights(departures[:, :5], departures[:, 5:], 100)
+    assert stats.kstest(p, "uniform").statistic < 0.1
+    assert np.isnan(trial_weights(np.zeros((100, 5)), np.zeros((100, 2)), 0)[1]).all()
+
+
+def test_a_gradient_is_found_along_either_axis_and_not_in_noise(rng):
+    places, noise = rng.uniform(0, 2000, (60, 2)), rng.normal(3000, 300, (400, 60))
+    assert all(gradient_p(noise[0] + 0.5 * axis, places) < 1e-4 for axis in places.T)
+    assert stats.kstest([gradient_p(own, places) for own in noise], "uniform").statistic < 0.1
+    one_shank = np.column_stack([np.full(60, 0.1), places[:, 1]])
+    line = stats.linregress(places[:, 1], noise[0])
+    assert gradient_p(noise[0], one_shank) == pytest.approx(line.pvalue)
+    assert np.isnan([gradient_p(noise[0, :n], places[:n]) for n in range(4)]).all()
+    assert np.isnan(gradient_p(noise[0], np.zeros((60, 2))))
+
+
+def test_regions_with_undefined_scores_or_other_names():
+    r2, regions = pd.Series([1, 2, np.nan, 4, 6]), pd.Series(["ncm", "ncm", "CM", "L", "L"])
+    assert anova_p(r2, regions) == pytest.approx(stats.ttest_ind([1, 2], [4, 6]).pvalue)
+    assert ncm_margin(region_means(r2, regions)) == -3.5
+    assert np.isnan([anova_p(r2[2:], regions), ncm_margin(region_means(r2[2:], regions))]).all()
 
 
 def test_ensemble_sizes(rng):

@@ -1,6 +1,7 @@
 """Linear filters from the envelope to the LFP, their resonances and the mixture test."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,11 +11,11 @@ from sklearn.linear_model import Ridge
 from sparsesong.drawing.style import Style, render
 from sparsesong.sound.audio import RATE, write_audio
 from sparsesong.studies.schachter import draw_lfp as schachter_lfp
+from sparsesong.studies.schachter import network_results
 from sparsesong.studies.schachter.evoked import Evoked, correlation, noise_ceiling
 from sparsesong.studies.schachter.filters import (
     FilterSettings,
     cross_validate,
-    fit_filters,
     history,
 )
 from sparsesong.studies.schachter.linear_results import fit_site, performance, resonances
@@ -32,12 +33,16 @@ from sparsesong.studies.schachter.sites import labelled, too_few_stimuli
 from sparsesong.tools.features.segmentation import LFP_RATE, amplitude_envelope
 
 PLANTED_HZ = np.tile([13.0, 20.0], 6) + np.linspace(-0.8, 0.8, 12)
-SMALL = NetworkSettings(units=12, updates=200)
+SMALL = NetworkSettings(units=12, updates=60)
 
 
 def random_trials(rng, stimuli=6):
     envelopes = [rng.random(rng.integers(30, 60)) for _ in range(stimuli)]
     return envelopes, [rng.normal(1, 1, (rng.integers(1, 4), len(e), 2)) for e in envelopes]
+
+
+def fit_filters(evoked, lags, ridge):
+    return cross_validate(evoked, np.arange(len(evoked)) % 2, lags, ridge).filters
 
 
 def test_the_fit_to_trial_means_equals_ridge_on_single_trials():
@@ -143,6 +148,29 @@ def test_nothing_is_found_when_the_lfp_is_out_of_step_with_the_sound(session):
     assert fits[0].table.r.abs().max() < 0.1
     assert not resonances(fits, None, 19, rng).available
     assert compare_site(shuffled, FilterSettings(), SMALL, rng).table.network_r.abs().max() < 0.15
+
+
+def test_no_network_learns_or_stops_on_the_stimuli_that_score_it(session, monkeypatch):
+    learnt, scored = [], []
+
+    def train(training, validation, settings, rng):
+        seen = {id(e.envelope) for e in [*training, *validation]}
+        learnt.append(len(seen))
+
+        def predict(envelope):
+            assert id(envelope) not in seen
+            scored.append(id(envelope))
+            return np.outer(envelope, np.ones(len(session.electrodes)))
+
+        return SimpleNamespace(predict=predict), np.ones((1, 2))
+
+    monkeypatch.setattr(network_results, "train_network", train)
+    settings = FilterSettings(folds=4)
+    site = compare_site(session, settings, SMALL, np.random.default_rng(0))
+    assert learnt == [9] * 4
+    assert len(scored) == len(set(scored)) == 12
+    rival = fit_site(session, settings, np.random.default_rng(0))
+    np.testing.assert_allclose(site.table.linear_r, rival.table.r)
 
 
 def test_a_tiny_real_recording_is_analysed_and_drawn(session, tmp_path):

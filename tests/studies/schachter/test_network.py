@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import expit
 
 from sparsesong.studies.schachter.evoked import Evoked, correlation
-from sparsesong.studies.schachter.filters import fit_filters
+from sparsesong.studies.schachter.filters import cross_validate
 from sparsesong.studies.schachter.network import (
     Network,
     NetworkSettings,
@@ -67,7 +67,7 @@ def test_the_network_learns_a_response_to_onsets_that_no_filter_can_follow():
         evoked.append(Evoked.from_trials(envelope, response + rng.normal(0, 0.05, (2, 1, 1))))
     training, validation, test = evoked[:16], evoked[16:20], evoked[20:]
     network, curve = train_network(training, validation, NetworkSettings(16, updates=1500), rng)
-    filters = fit_filters(training + validation, 40, 1)
+    filters = cross_validate(training + validation, np.arange(20) % 2, 40, 1).filters
     assert curve[-1, 0] == 1500
     assert correlation(test, [filters.predict(e.envelope) for e in test]) < 0.9
     assert correlation(test, [network.predict(e.envelope) for e in test]) > 0.95

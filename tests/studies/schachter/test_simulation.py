@@ -25,7 +25,7 @@ from sparsesong.studies.schachter.ridge import bird_folds, held_out_r2
 from sparsesong.studies.schachter.session import read_session
 from sparsesong.studies.schachter.simulation import Design, write_simulation
 from sparsesong.studies.schachter.single_cells import encode_cells
-from sparsesong.studies.schachter.sites import Settings, too_few_birds
+from sparsesong.studies.schachter.sites import BAND_KEYS, Settings, too_few_birds
 from sparsesong.studies.schachter.truth import read_truth
 from sparsesong.synth.noise import unit_rms
 from sparsesong.synth.song import bout, hatch, perform
@@ -90,19 +90,40 @@ def test_rates_are_counts_over_the_syllable_and_30_ms(session, syllables, site):
     assert site.rates[5, 3] == pytest.approx(count / (offset - onset + 0.03))
 
 
-def test_planted_tuning_is_recovered(site, truth, folds):
-    fit = fit_encoders(site.features, site.rates, folds, 0.005)
+@pytest.fixture(scope="module")
+def fit(site, folds):
+    return fit_encoders(site.features, site.rates, folds, 0.005)
+
+
+def test_encoders_by_place_find_the_weak_region_and_only_a_tonotopy_that_is_there(site, truth, fit):
+    silent = np.zeros(3 * len(site.region), int)  # the LFP's rows, which get no R²
+    r2 = np.append(fit.r2, silent + np.nan)
+    rows = np.append(np.arange(len(fit.r2)), silent)
+    fits = [replace(fit, r2=r2, active=fit.active[rows], curves=fit.curves[rows])]
+    found = tuning.by_place([site], fits)
+    assert found.value("region_p") < 0.01 and found.value("ncm_margin") < 0
+    assert found.value("tonotopy_p_rate") > 0.01
+    in_order = replace(
+        site, unit_electrode=np.argsort(np.argsort(truth.best_hz)) * 16 // len(fit.r2)
+    )
+    assert tuning.by_place([in_order], fits).value("tonotopy_p_rate") < 0.01
+
+
+def test_planted_tuning_is_recovered(truth, fit):
     assert np.corrcoef(fit.slopes("max_a"), truth.amplitude_slope)[0, 1] > 0.6
     assert np.corrcoef(fit.slopes("saliency"), truth.saliency_slope)[0, 1] > 0.6
     miss_hz = np.abs(fit.centres_hz((0, np.inf))[:, None] - truth.best_hz)
     assert np.nanmedian(miss_hz.diagonal()) < 0.6 * np.nanmedian(miss_hz)  # against chance
 
 
-def test_planted_space_constants_are_recovered(site, truth, folds):
-    result = power_from_spikes([site], [folds], truth)
-    found = result.arrays["space_constant_um"]
-    assert found[0] > found[1] > found[2]
-    np.testing.assert_allclose(found[1:], truth.space_constant_um[1:], rtol=0.35)
+def test_planted_space_constants_are_recovered(site, truth, folds, monkeypatch):
+    monkeypatch.setattr("sparsesong.studies.schachter.power._RESAMPLES", 5)
+    result = power_from_spikes([site], [folds], np.random.default_rng(0), truth)
+    by_trial = [result.value(f"trial_space_{key}_um") for key in BAND_KEYS]
+    np.testing.assert_allclose(by_trial, truth.space_constant_um, rtol=0.25)
+    # Mean responses find only those of the bands in which the sound evokes nothing by itself.
+    by_mean = [result.value(f"space_{key}_um") for key in BAND_KEYS[1:]]
+    np.testing.assert_allclose(by_mean, truth.space_constant_um[1:], rtol=0.35)
     assert "simulated" in result.note
     assert result.untestable
 
@@ -141,9 +162,9 @@ def test_nothing_is_found_in_shuffled_data(shuffled, folds):
     assert fit_encoders(shuffled.features, responses, folds, 0.005).r2.max() < 0.05
     assert decoders.by_code(shuffled, folds).groupby("code")["r2"].mean().max() < 0.01
     assert np.nanmax(held_out_r2(shuffled.spectra[:, 0], shuffled.features, folds)) < 0.05
-    power = power_from_spikes([shuffled], [folds])
+    power = power_from_spikes([shuffled], [folds], np.random.default_rng(0))
     assert power.table["r2_rate"].mean() < 0.01
-    assert np.isnan(power.arrays["space_constant_um"]).all()
+    assert power.table.filter(like="space_constant_um").isna().all(axis=None)
 
 
 def test_a_real_recording_without_units_gives_the_lfp_results(session, syllables, folds):
@@ -159,12 +180,13 @@ def test_a_real_recording_without_units_gives_the_lfp_results(session, syllables
     curves = tuning.tuning_curves([site], fits)
     assert not curves.untestable
     assert curves.value("fitted_lfp") > 50
+    assert np.isnan(tuning.by_place([site], fits).value("tonotopy_p_rate"))
     assert tuning.frequency_tuning([site], fits).table["n"][0] == 0
     codes, sizes = decoders.by_code(site, folds), decoders.by_size(site, folds, 2, rng)
     assert set(decoders.ensembles([site], codes, sizes).table["panel"]) == {"A", "C"}
     assert np.isnan(decoders.sizes_needed([site], sizes).value("units_needed"))
     assert decoders.by_region([site], [folds]).value("r2_max_a") > 0.05
-    assert "units.csv" in power_from_spikes([site], [folds]).untestable
+    assert "units.csv" in power_from_spikes([site], [folds], rng).untestable
 
 
 def test_two_birds_are_too_few(site):

@@ -158,6 +158,22 @@
   from: schachter_table1_1
   required: [negative_rate > 50, negative_low > 50, negative_mid > 50, negative_high > 50]
   detail: [2840 <= centre_rate_hz <= 3470]
+- id: schachter_no_tonotopy
+  source: Schachter 2016, 1.3
+  claim: The peak of the frequency tuning does not depend on the place.
+  published: no significant relationship
+  criterion: A plane over lateral and rostral position fits the rates' peaks no better than a constant (p > 0.01); so too for each band of the LFP.
+  from: schachter_anatomy
+  required: [tonotopy_p_rate > 0.01]
+  detail: [tonotopy_p_low > 0.01, tonotopy_p_mid > 0.01, tonotopy_p_high > 0.01]
+- id: schachter_encoder_regions
+  source: Schachter 2016, 1.3
+  claim: Encoders fit better in some regions than in others, best in CM and worst in NCM.
+  published: F(5, 1629) = 9, p < 0.01
+  criterion: The ANOVA of all encoders' R² gives p < 0.01; CM has the highest mean and NCM the lowest.
+  from: schachter_anatomy
+  required: [region_p < 0.01]
+  detail: [cm_margin > 0, ncm_margin < 0]
 - id: schachter_regions
   source: Schachter 2016, Fig. 1.6
   claim: Single electrodes decode amplitude and mean frequency better in some regions than in others, and worst in NCM.

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.anatomy import anova_p, ncm_margin, region_means
 from sparsesong.studies.schachter.responses import Responses
 from sparsesong.studies.schachter.ridge import WELL_FITTED, held_out_r2
 from sparsesong.studies.schachter.sites import labelled, mean
@@ -45,12 +46,11 @@ def by_region(sites: Sequence[Responses], folds: Sequence[NDArray]) -> Result:
     ).set_axis(["site", "electrode", "region", "lateral_um", "rostral_um", "feature", "r2"], axis=1)
     measures = {}
     for name in MAPPED:
-        own = table[table["feature"] == name].dropna()
-        groups = [r2 for _, r2 in own.groupby("region")["r2"] if len(r2) > 1]
+        own = table[table["feature"] == name]
         measures[f"r2_{name}"] = mean(own["r2"])
-        measures[f"p_{name}"] = stats.f_oneway(*groups).pvalue if len(groups) > 1 else np.nan
-    means = table[table["feature"].isin(MAPPED[:2])].groupby("region")["r2"].mean()
-    measures["ncm_margin"] = means.get("NCM", np.nan) - means.drop("NCM", errors="ignore").min()
+        measures[f"p_{name}"] = anova_p(own["r2"], own["region"])
+    own = table[table["feature"].isin(MAPPED[:2])]
+    measures["ncm_margin"] = ncm_margin(region_means(own["r2"], own["region"]))
     return labelled(Result(table, {"mapped": np.array(MAPPED)}, measures), sites)
 
 

@@ -5,13 +5,12 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from sparsesong.drawing.scores import box
-from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape
+from sparsesong.drawing.style import colour_bar, letter, letters, shape
 from sparsesong.measures.results import Result
-from sparsesong.studies.schachter.draw_encoders import LFP, SPIKES, SYNCHRONY
+from sparsesong.studies.schachter.draw_encoders import BAND_COLOURS, LFP, R2, SPIKES, SYNCHRONY
+from sparsesong.studies.schachter.draw_lfp import by_region
 from sparsesong.tools.features.features import LABELS
 
-_R2 = "R² on held-out birds"
-_BAND_COLOURS = (PALETTE[6], PALETTE[3], PALETTE[2])
 _CODES = {"Rate": SPIKES, "Rate + synchrony": SYNCHRONY, "LFP power": LFP}
 
 
@@ -29,17 +28,16 @@ def regions(figure: Figure, result: Result) -> None:
         x, y = own["lateral_um"] / 1000, own["rostral_um"] / 1000
         dots = ax.scatter(x, y, 20, own["r2"], norm=scale, cmap="viridis", linewidths=0)
         ax.set(title=LABELS[name], xlabel="Lateral (mm)", xmargin=0.12)
-    colour_bar(dots, maps, _R2, extend="min")
+    colour_bar(dots, maps, R2, extend="min")
     maps[0].set_ylabel("Rostral of L2a (mm)")
-    order = own.groupby("region")["rostral_um"].mean().sort_values(ascending=False).index
-    for index, region in enumerate(order):
-        here, colour = own["region"] == region, PALETTE[index % len(PALETTE)]
-        anatomy.scatter(x[here], y[here], 20, colour, linewidths=0, label=region)
+    order = by_region(own)
+    for region, (rows, colour) in order.items():
+        anatomy.scatter(x[rows.index], y[rows.index], 20, colour, linewidths=0, label=region)
     anatomy.set(title="Region", xlabel="Lateral (mm)")
     anatomy.legend(loc="upper left", bbox_to_anchor=(1, 1), borderaxespad=0, handletextpad=0)
 
     ax = bottom.subplots()
-    means = table.groupby(["region", "feature"])["r2"].mean().unstack().loc[order, list(LABELS)]
+    means = table.groupby(["region", "feature"])["r2"].mean().unstack().loc[[*order], [*LABELS]]
     limit = max(0.1, means.max(axis=None))
     image = ax.imshow(means, vmin=0, vmax=limit, cmap="viridis", origin="upper")
     ax.set_xticks(
@@ -68,7 +66,7 @@ def ensembles(figure: Figure, result: Result) -> None:
     bars.set_xticks(
         range(len(LABELS)), LABELS.values(), rotation=45, ha="right", rotation_mode="anchor"
     )
-    bars.set(ylabel=_R2, xlim=(-0.6, len(LABELS) - 0.4))
+    bars.set(ylabel=R2, xlim=(-0.6, len(LABELS) - 0.4))
     bars.set_ylim(bottom=max(bars.get_ylim()[0], -0.2))
     bars.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
     letter(bars, "A")
@@ -88,30 +86,34 @@ def ensembles(figure: Figure, result: Result) -> None:
 
 def power(figure: Figure, result: Result) -> None:
     """Fig. 1.8."""
-    shape(figure, 0.42)
+    shape(figure, 0.72)
     table, arrays = result.table, result.arrays
-    scores, reach = figure.subplots(1, 2, width_ratios=(1, 1.5))
-    inset = reach.inset_axes((0.66, 0.3, 0.32, 0.36))
-    for index, (band, colour) in enumerate(zip(arrays["bands"], _BAND_COLOURS, strict=True)):
+    (scores, means), (local, trials) = figure.subplots(2, 2, width_ratios=(1, 1.5))
+    bands = zip(arrays["keys"], arrays["bands"], BAND_COLOURS, strict=True)
+    for index, (key, band, colour) in enumerate(bands):
         own = table[table["band"] == band]
         for shift, column, code in (
             (-0.4, "r2_rate", "Rate"),
             (0.4, "r2_synchrony", "Rate + synchrony"),
         ):
             box(scores, own[column], 2.2 * index + shift, _CODES[code], None if index else code)
-        constant = arrays["space_constant_um"][index]
-        label = f"{band}: " + (f"λ = {constant:.0f} µm" if np.isfinite(constant) else "no decay")
-        if "planted_um" in arrays:
-            label += f" (planted {arrays['planted_um'][index]:.0f})"
-        reach.plot(*arrays[f"binned_{index}"].T, "o", color=colour, markersize=3)
-        reach.plot(arrays["distances_um"], arrays["curves"][index], color=colour, label=label)
-        inset.bar(np.arange(2) + 0.27 * (index - 1), arrays["local"][index], 0.27, color=colour)
+        places = np.arange(2) + 0.27 * (index - 1)
+        local.bar(places, arrays[f"local_{key}"], 0.27, color=colour, label=band)
+        for ax, prefix in ((means, ""), (trials, "trial_")):
+            constant = result.value(f"{prefix}space_{key}_um")
+            label = f"{band}: " + (f"λ = {constant:.0f} µm" if constant > 0 else "no decay")
+            if (planted := f"planted_space_{key}_um") in result.measures:
+                label += f" (planted {result.value(planted):.0f})"
+            ax.plot(*arrays[f"{prefix}binned_{key}"].T, "o", color=colour, markersize=3)
+            ax.plot(arrays["um"], arrays[f"{prefix}curve_{key}"], color=colour, label=label)
     scores.set_xticks(2.2 * np.arange(3), arrays["bands"])
-    scores.set_ylabel(_R2)
+    scores.set_ylabel(R2)
     scores.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
-    reach.set(xlabel="Distance from the electrode (µm)", ylabel="Squared weight of a unit")
-    reach.legend(loc="upper right")
-    inset.set_xticks([0, 1], ["Same\nelectrode", "Other"])
-    inset.set_ylabel("Mean", size="small")
-    inset.tick_params(labelsize="small")
-    letters([scores, reach])
+    local.set_xticks([0, 1], ["Same electrode", "Others"])
+    local.set_ylabel("Mean squared weight in B")
+    local.legend(loc="upper right")
+    for ax, title in ((means, "Mean responses, as in the paper"), (trials, "From trial to trial")):
+        ax.set(title=title, xlabel="Distance from the electrode (µm)", yscale="log")
+        ax.set_ylabel("Squared weight of a unit")
+        ax.legend(loc="upper right")
+    letters([scores, means, local, trials])

@@ -17,8 +17,11 @@ from sparsesong.drawing.style import (
     show_spectrogram,
 )
 from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.draw_lfp import by_region
 
 SPIKES, LFP, SYNCHRONY = PALETTE[1], PALETTE[0], PALETTE[4]
+BAND_COLOURS = (PALETTE[6], PALETTE[3], PALETTE[2])
+R2 = "R² on held-out birds"
 # A feature's axis label, and the factor that takes its values there.
 _AXES = {
     "max_a": ("Max A (% of full scale)", 100),
@@ -94,9 +97,38 @@ def tuning(figure: Figure, result: Result) -> None:
         box(scores, table["r2"][table["signal"] == signal], index, colours[index])
     scores.set_xticks(range(4), [signal.replace(" ", "\n") for signal in arrays["signals"]])
     scores.axhline(0, color="0.6", linewidth=0.6, zorder=0)
-    scores.set_ylabel("R² on held-out birds")
+    scores.set_ylabel(R2)
     letter(columns[0], "B")
     letter(scores, "C")
+
+
+def anatomy(figure: Figure, result: Result) -> None:
+    """The encoders' R² by region, and the peaks of their frequency tuning by place."""
+    shape(figure, 0.66)
+    table, arrays = result.table, result.arrays
+    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.4), squeeze=False).flat
+    scores, regions = top.subplots(), by_region(table)
+    for place, (rows, colour) in enumerate(regions.values()):
+        box(scores, rows["r2"], place, colour)
+    names = [f"{name} (n = {rows['r2'].count()})" for name, (rows, _) in regions.items()]
+    scores.set_xticks(range(len(names)), names, parse_math=False)
+    scores.set(ylabel=R2, title=f"ANOVA: {_p(result.value('region_p'))}")
+    maps = bottom.subplots(1, 4, sharex=True, sharey=True)
+    for ax, key, signal in zip(maps, arrays["keys"], arrays["signals"], strict=True):
+        own = table[table["signal"] == signal].dropna(subset="centre_hz")
+        # Units of one electrode are drawn side by side.
+        x = own["lateral_um"] + 35 * own.groupby(["lateral_um", "rostral_um"]).cumcount()
+        y, khz = own["rostral_um"] / 1000, own["centre_hz"] / 1000
+        dots = ax.scatter(x / 1000, y, 14, khz, vmin=2, vmax=4, cmap="viridis", linewidths=0)
+        title = f"{signal}\nn = {len(own)}, {_p(result.value(f'tonotopy_p_{key}'))}"
+        ax.set(title=title, xlabel="Lateral (mm)", xmargin=0.1)
+    maps[0].set_ylabel("Rostral of L2a (mm)")
+    colour_bar(dots, maps, "Peak over Mean S (kHz)")
+    letters([scores, maps[0]])
+
+
+def _p(p: float) -> str:
+    return "no test" if np.isnan(p) else "p < 0.001" if p < 0.001 else f"p = {p:.2g}"
 
 
 def recovery(figure: Figure, result: Result) -> None:
@@ -118,7 +150,7 @@ def recovery(figure: Figure, result: Result) -> None:
     box(control, result.arrays["r2_shuffled"], 1, "0.7")
     control.axhline(0, color="0.6", linewidth=0.6, zorder=0)
     control.set_xticks([0, 1], ["Intact", "Shuffled"])
-    control.set_ylabel("R² on held-out birds")
+    control.set_ylabel(R2)
     letters([*panels, control])
 
 

@@ -22,7 +22,7 @@ _FITS = {
 }
 
 
-def _regions(table: pd.DataFrame) -> dict[str, tuple[pd.DataFrame, str]]:
+def by_region(table: pd.DataFrame) -> dict[str, tuple[pd.DataFrame, str]]:
     """Each region's rows and colour, from rostral to caudal."""
     groups = sorted(table.groupby("region"), key=lambda group: -group[1].rostral_um.mean())
     return {str(name): (rows, PALETTE[k % len(PALETTE)]) for k, (name, rows) in enumerate(groups)}
@@ -73,7 +73,7 @@ def performance(figure: Figure, result: Result) -> None:
             chart.annotate(str(region), (across, along), va="center", size="x-small", **offset)
     chart.set(xlabel="Distance from the midline (mm)", ylabel="Rostral of L2a (mm)", xmargin=0.1)
     colour_bar(dots, chart, _R, location="top", shrink=0.6)
-    regions = _regions(table)
+    regions = by_region(table)
     for position, (rows, colour) in enumerate(regions.values()):
         box(boxes, rows.r, position, colour)
     box(boxes, table.shuffled_r, len(regions), "0.75")
@@ -87,7 +87,7 @@ def performance(figure: Figure, result: Result) -> None:
 def resonances(figure: Figure, result: Result) -> None:
     """Fig. 2.4."""
     table = result.table[result.table.used]
-    regions = _regions(table)
+    regions = by_region(table)
     columns = min(len(regions), _MOST_COLUMNS)
     lines = -(-len(regions) // columns)
     shape(figure, 0.42 * lines + 0.58)
@@ -169,7 +169,7 @@ def comparison(figure: Figure, result: Result) -> None:
     """Fig. 2.5."""
     shape(figure, 0.48)
     scatter, curves = figure.subplots(1, 2)
-    for name, (rows, colour) in _regions(result.table).items():
+    for name, (rows, colour) in by_region(result.table).items():
         scatter.scatter(rows.linear_r, rows.network_r, 12, colour, linewidths=0, label=name)
     _unity(scatter, result.table[["linear_r", "network_r"]].to_numpy())
     scatter.set(xlabel=f"{_R}, linear filter", ylabel=f"{_R}, recurrent network", aspect="equal")

@@ -60,7 +60,7 @@ def segmentation(figure: Figure, result: Result) -> None:
     marks = a["annotated_ms"]
     level.hlines([11] * len(marks), *marks.T, PALETTE[3], lw=3, label="Annotated")
     level.set(xlabel="Time (ms)", ylabel="Envelope (dB)")
-    level.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.95), borderaxespad=0)
+    level.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 1.08), borderaxespad=0)
     onsets, offsets = lower.subplots(1, 2, sharey=True)
     for k, (method, label) in enumerate(_THRESHOLDS.items()):
         rows = result.table[result.table.threshold == method]

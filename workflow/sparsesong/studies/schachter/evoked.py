@@ -102,3 +102,16 @@ def noise_ceiling(evoked: Sequence[Evoked]) -> np.ndarray:
 def assign_folds(stimuli: int, folds: int, rng: np.random.Generator) -> np.ndarray:
     """(stimuli,) the fold of each. A sound's trials stay together, so no test sound is learnt."""
     return rng.permutation(stimuli) % folds
+
+
+def in_folds(items: Sequence, folds: np.ndarray) -> list[list]:
+    """One item for each stimulus, gathered by fold."""
+    return [[items[k] for k in np.flatnonzero(folds == fold)] for fold in np.unique(folds)]
+
+
+def mean_correlation(
+    evoked: Sequence[Evoked], predictions: Sequence[np.ndarray], folds: np.ndarray
+) -> np.ndarray:
+    """(electrodes,) `correlation` within each fold, averaged over the folds as in the paper."""
+    each = map(correlation, in_folds(evoked, folds), in_folds(predictions, folds))
+    return np.mean(list(each), axis=0)

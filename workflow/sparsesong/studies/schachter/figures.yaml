@@ -11,6 +11,7 @@ figures:
     needs: [arrays]
     songs: &birds Held-out birds, on the splits that also chose the penalty (1.5).
   schachter_table1_1: {needs: [arrays], songs: *birds}
+  schachter_anatomy: {draw: ".draw_encoders:anatomy", needs: [arrays], songs: *birds}
   schachter_recovery: {draw: ".draw_encoders:recovery", needs: [arrays]}
   schachter_cells: {draw: ".draw_encoders:cells", needs: [cells], songs: *birds}
   schachter_fig1_6: {draw: ".draw_decoders:regions", needs: [arrays], songs: *birds}

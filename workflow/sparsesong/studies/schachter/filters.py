@@ -7,7 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from sparsesong.measures.estimation import solve_ridge
-from sparsesong.studies.schachter.evoked import Evoked, correlation
+from sparsesong.studies.schachter.evoked import Evoked, in_folds, mean_correlation
 from sparsesong.tools.features.segmentation import LFP_RATE
 
 
@@ -46,26 +46,16 @@ def history(envelope: np.ndarray, lags: int) -> np.ndarray:
     return sliding_window_view(np.pad(envelope, (lags - 1, 0)), lags)[:, ::-1].copy()
 
 
-def fit_filters(evoked: Sequence[Evoked], lags: int, ridge: float) -> Filters:
-    """Ridge regression on all single trials."""
-    return _solve(_products(evoked, lags), ridge)
-
-
 def cross_validate(
     evoked: Sequence[Evoked], folds: np.ndarray, lags: int, ridge: float
 ) -> Validated:
-    """Predict each fold, given for each stimulus in `folds`, from the others."""
-    members = [np.flatnonzero(folds == fold).tolist() for fold in np.unique(folds)]
-    products = [_products([evoked[index] for index in own], lags) for own in members]
+    """Ridge regression on single trials. Each stimulus is predicted from the other `folds`."""
+    products = [_products(own, lags) for own in in_folds(evoked, folds)]
     total = np.sum(products, axis=0)
-    predictions: dict[int, np.ndarray] = {}
-    r = []
-    for own, held_out in zip(members, products, strict=True):
-        filters = _solve(total - held_out, ridge)
-        predictions |= {index: filters.predict(evoked[index].envelope) for index in own}
-        r.append(correlation([evoked[i] for i in own], [predictions[i] for i in own]))
-    in_order = [predictions[index] for index in range(len(evoked))]
-    return Validated(_solve(total, ridge), np.mean(r, axis=0), in_order)
+    without = dict(zip(np.unique(folds), (_solve(total - p, ridge) for p in products), strict=True))
+    predictions = [without[fold].predict(e.envelope) for e, fold in zip(evoked, folds, strict=True)]
+    r = mean_correlation(evoked, predictions, folds)
+    return Validated(_solve(total, ridge), r, predictions)
 
 
 def _products(evoked: Sequence[Evoked], lags: int) -> np.ndarray:

@@ -48,13 +48,14 @@ def schachter_responses(job: Job) -> None:
 
 
 def schachter_encoders(job: Job) -> None:
-    """Schachter's Fig. 1.5 and Table 1.1, and the recovery of planted tuning."""
+    """Schachter's Fig. 1.5 and Table 1.1, the encoders by place, and the recovery of planted tuning."""
     sites, settings = load_responses(job.input.responses), Settings(**job.params.settings)
     if refused(job, too_few_birds(sites)):
         return
     fits = [tuning.encode(site, settings, job.rng(site.site)) for site in sites]
     job.save("schachter_fig1_5", tuning.tuning_curves(sites, fits))
     job.save("schachter_table1_1", tuning.frequency_tuning(sites, fits))
+    job.save("schachter_anatomy", tuning.by_place(sites, fits))
     if job.output.get("schachter_recovery"):
         truths = [truth for folder in job.input.sessions if (truth := read_truth(folder))]
         control = tuning.encode(sites[0].shuffled(job.rng()), settings, job.rng("control"))
@@ -82,7 +83,8 @@ def schachter_power(job: Job) -> None:
     sites, settings = load_responses(job.input.responses), Settings(**job.params.settings)
     folds = [bird_folds(site.bird, settings.folds, job.rng(site.site)) for site in sites]
     truth = read_truth(job.input.sessions[0])
-    job.save("schachter_fig1_8", too_few_birds(sites) or power_from_spikes(sites, folds, truth))
+    result = too_few_birds(sites) or power_from_spikes(sites, folds, job.rng(), truth)
+    job.save("schachter_fig1_8", result)
 
 
 def schachter_single_cells(job: Job) -> None:

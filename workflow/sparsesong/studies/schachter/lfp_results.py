@@ -38,13 +38,12 @@ def example_traces(
 
 
 def typical_song(
-    session: Session, evoked: Sequence[Evoked], predictions: Mapping[int, np.ndarray]
+    session: Session, evoked: Sequence[Evoked], predictions: Sequence[np.ndarray]
 ) -> int:
-    """Of the stimuli predicted, the song (or any sound, failing that) with the median r."""
-    songs = [k for k in predictions if session.stimuli[k].kind.casefold() == "song"]
-    ranked = sorted(
-        songs or predictions, key=lambda k: correlation([evoked[k]], [predictions[k]]).mean()
-    )
+    """The song (or any sound, failing that) with the median r."""
+    every = range(len(evoked))
+    songs = [k for k in every if session.stimuli[k].kind.casefold() == "song"]
+    ranked = sorted(songs or every, key=lambda k: correlation([evoked[k]], [predictions[k]]).mean())
     return ranked[len(ranked) // 2]
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.anatomy import anova_p, gradient_p, region_means
 from sparsesong.studies.schachter.evoked import (
     assign_folds,
     band_passed,
@@ -55,7 +55,7 @@ def fit_site(session: Session, settings: FilterSettings, rng: np.random.Generato
     filters = fit.filters.weights.T
     table = electrode_table(session).assign(r=fit.r, shuffled_r=control.r)
     table[_FITS] = [(sine_frequency(weights), *damped_fit(weights)) for weights in filters]
-    shown = typical_song(session, evoked, dict(enumerate(fit.predictions)))
+    shown = typical_song(session, evoked, fit.predictions)
     example = example_traces(session, shown, evoked[shown], {"linear": fit.predictions[shown]})
     return SiteFit(table, filters, example)
 
@@ -64,28 +64,19 @@ def performance(fits: Sequence[SiteFit], rng: np.random.Generator) -> Result:
     """Fig. 2.3. As in the paper, the tests treat electrodes as independent."""
     table = pd.concat([fit.table for fit in fits], ignore_index=True).drop(columns=_FITS)
     r, lateral = table.r.to_numpy(), table.lateral_um.abs().to_numpy()
-    regions = {str(name): own.to_numpy() for name, own in table.r.groupby(table.region.str.upper())}
-    sides = [r[table.rostral_um > 0], r[table.rostral_um <= 0]]
-    sloped = len(r) > 2 and np.ptp(lateral) > 0
+    regions, rostral = region_means(table.r, table.region), table.rostral_um > 0
     measures = {
         "mean_r": interval(np.mean, r, rng=rng),
         "shuffled_mean_r": interval(np.mean, table.shuffled_r, rng=rng),
         "shuffled_highest_r": table.shuffled_r.max(),
-        "region_p": _anova_p(list(regions.values())),
-        "l2_r": regions["L2"].mean() if "L2" in regions else np.nan,
-        "ncm_r": regions["NCM"].mean() if "NCM" in regions else np.nan,
-        "rostral_advantage": sides[0].mean() - sides[1].mean() if all(map(len, sides)) else np.nan,
-        "rostral_p": _anova_p(sides),
-        "lateral_p": stats.linregress(lateral, r).pvalue if sloped else np.nan,
+        "region_p": anova_p(table.r, table.region.str.upper()),
+        "l2_r": regions["L2"],
+        "ncm_r": regions["NCM"],
+        "rostral_advantage": table.r[rostral].mean() - table.r[~rostral].mean(),
+        "rostral_p": anova_p(table.r, rostral),
+        "lateral_p": gradient_p(r, lateral[:, None]),
     }
     return Result(table, measures=measures)
-
-
-def _anova_p(groups: Sequence[np.ndarray]) -> float:
-    groups = [group for group in groups if len(group)]
-    if len(groups) < 2 or sum(map(len, groups)) == len(groups):
-        return np.nan
-    return float(stats.f_oneway(*groups).pvalue)
 
 
 def resonances(

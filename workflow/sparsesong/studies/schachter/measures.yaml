@@ -38,6 +38,8 @@ measures:
   "negative_{signal}": slopes of {signal} with mean frequency that are negative [%]
   "centre_{signal}_hz": median peak in the frequency tuning of {signal} [Hz]
   "p_{feature}": p of the ANOVA over regions, for {feature}
+  "tonotopy_p_{signal}": p of a gradient in the frequency tuning of {signal}
+  cm_margin: CM's mean R², less that of the best other region
   ncm_margin: NCM's mean R², less that of the worst other region
   "synchrony_gain_{feature}": gain in R² from synchrony, for {feature}
   "synchrony_gain_{signal}": gain in R² from synchrony, for {signal}
@@ -46,6 +48,8 @@ measures:
   "{members}_needed": "{members} needed for 90% of the peak R²"
   "share_of_{members}": share of the {members} needed
   "space_{signal}_um": space constant of {signal} [µm]
+  "trial_space_{signal}_um": space constant of {signal}, from trial to trial [µm]
+  "planted_space_{signal}_um": planted space constant of {signal} [µm]
   fitted: cells that reach R² = 0.05 [%]
   above_shuffles: cells that beat all their shuffled controls [%]
   mean_r: mean held-out r
@@ -58,6 +62,9 @@ measures:
   mixture_p: p of two groups of resonances against one
   "{side}_hz": mean of the {side} group of resonances [Hz]
   share_of_regions_with_two: share of regions with two groups
+  linear_r: mean held-out r of the filters
+  network_r: mean held-out r of the network
+  ceiling_r: mean r of a perfect model
   gain_in_r: the network's gain in r over the filter
   gain_p: p of that gain
   share_improved: share of electrodes at which the network gains

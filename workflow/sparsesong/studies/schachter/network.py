@@ -21,7 +21,7 @@ _MOMENTUM, _MEMORY = 0.9, 0.999  # Adam's two decay rates
 class NetworkSettings:
     units: int = 50
     segment: int = 50  # τ_mem, in samples
-    updates: int = 16_000
+    updates: int = 3000  # in each fold
     learning_rate: float = 0.01
     l1: float = 0.0  # λ1 and λ2, on a cost that is the mean squared error
     l2: float = 0.0

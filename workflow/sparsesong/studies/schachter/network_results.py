@@ -12,12 +12,13 @@ from sparsesong.measures.results import Result
 from sparsesong.studies.schachter.evoked import (
     assign_folds,
     band_passed,
-    correlation,
     cut_trials,
+    in_folds,
+    mean_correlation,
     noise_ceiling,
     stimulus_envelopes,
 )
-from sparsesong.studies.schachter.filters import FilterSettings, fit_filters
+from sparsesong.studies.schachter.filters import FilterSettings, cross_validate
 from sparsesong.studies.schachter.lfp_results import (
     electrode_table,
     example_traces,
@@ -26,41 +27,43 @@ from sparsesong.studies.schachter.lfp_results import (
 from sparsesong.studies.schachter.network import NetworkSettings, train_network
 from sparsesong.studies.schachter.session import Session
 
-_PARTS = 10
-_TEST, _VALIDATION = (0, 5), (1,)  # of those parts; even three stimuli fill each role
+_STOPPING = 10  # one in so many of the stimuli left for training chooses when to stop
 
 
 @dataclass(frozen=True, eq=False)
 class SiteComparison:
     table: pd.DataFrame  # for each electrode: its place, ceiling_r, linear_r and network_r
-    curve: np.ndarray  # (passes, 2) updates and validation error
+    curves: list[np.ndarray]  # for each fold, (passes, 2) updates and validation error
     example: Result
 
 
 def compare_site(
     session: Session, linear: FilterSettings, settings: NetworkSettings, rng: np.random.Generator
 ) -> SiteComparison:
-    """Both models on the same fifth of the stimuli, which neither has seen.
+    """Both models cross-validated on the same folds, with a new network for each.
 
-    The network spends a tenth on choosing when to stop; the filter learns from that too.
+    The network spends a tenth of the other folds on choosing when to stop; the filter learns from
+    that too.
     """
     evoked = cut_trials(session, band_passed(session), stimulus_envelopes(session))
-    part = assign_folds(len(evoked), _PARTS, rng)
-    test = np.flatnonzero(np.isin(part, _TEST)).tolist()
-    validation = [e for e, own in zip(evoked, part, strict=True) if own in _VALIDATION]
-    training = [e for e, own in zip(evoked, part, strict=True) if own not in _TEST + _VALIDATION]
-    network, curve = train_network(training, validation, settings, rng)
-    filters = fit_filters(training + validation, linear.lags, linear.ridge)
-    predictions = {
-        name: {k: predict(evoked[k].envelope) for k in test}
-        for name, predict in (("linear", filters.predict), ("network", network.predict))
-    }
-    table = electrode_table(session).assign(ceiling_r=noise_ceiling([evoked[k] for k in test]))
-    for name, own in predictions.items():
-        table[f"{name}_r"] = correlation([evoked[k] for k in test], list(own.values()))
-    shown = typical_song(session, evoked, predictions["linear"])
-    traces = {name: own[shown] for name, own in predictions.items()}
-    return SiteComparison(table, curve, example_traces(session, shown, evoked[shown], traces))
+    folds = assign_folds(len(evoked), linear.folds, rng)
+    filters = cross_validate(evoked, folds, linear.lags, linear.ridge)
+    predicted, curves = {}, []
+    for fold in np.unique(folds):
+        others = [evoked[k] for k in rng.permutation(np.flatnonzero(folds != fold))]
+        spared = -(-len(others) // _STOPPING)
+        network, curve = train_network(others[spared:] or others, others[:spared], settings, rng)
+        predicted |= {k: network.predict(evoked[k].envelope) for k in np.flatnonzero(folds == fold)}
+        curves.append(curve)
+    predictions = [predicted[k] for k in range(len(evoked))]
+    table = electrode_table(session).assign(
+        ceiling_r=np.mean([noise_ceiling(own) for own in in_folds(evoked, folds)], axis=0),
+        linear_r=filters.r,
+        network_r=mean_correlation(evoked, predictions, folds),
+    )
+    shown = typical_song(session, evoked, filters.predictions)
+    traces = {"linear": filters.predictions[shown], "network": predictions[shown]}
+    return SiteComparison(table, curves, example_traces(session, shown, evoked[shown], traces))
 
 
 def comparison(sites: Sequence[SiteComparison], rng: np.random.Generator) -> Result:
@@ -75,5 +78,5 @@ def comparison(sites: Sequence[SiteComparison], rng: np.random.Generator) -> Res
         "gain_p": stats.ttest_1samp(gain, 0).pvalue if len(gain) > 1 else np.nan,
         "share_improved": np.mean(gain > 0),
     }
-    curves = {f"curve_{number}": site.curve for number, site in enumerate(sites)}
-    return Result(table, curves, measures)
+    curves = [curve for site in sites for curve in site.curves]
+    return Result(table, {f"curve_{k}": curve for k, curve in enumerate(curves)}, measures)

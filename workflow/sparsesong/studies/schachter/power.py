@@ -1,4 +1,9 @@
-"""LFP power from spike rates and synchrony, and its reach (Schachter 2016, Fig. 1.8)."""
+"""LFP power from spike rates and synchrony, and its reach (Schachter 2016, Fig. 1.8).
+
+The paper regresses mean responses on mean responses. Power that the sound evokes directly is then
+credited to any unit that follows the sound, however far away, which lengthens the space constant.
+Departures from the mean hold no such common cause, so their weights are fitted as well.
+"""
 
 import warnings
 from collections.abc import Sequence
@@ -6,15 +11,19 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy import stats
 from scipy.optimize import OptimizeWarning, curve_fit
 
-from sparsesong.measures.results import Result
+from sparsesong.measures.bootstrap import intervals
+from sparsesong.measures.results import Measure, Result
 from sparsesong.studies.schachter.responses import BAND_NAMES, Responses, z_score
 from sparsesong.studies.schachter.ridge import WELL_FITTED, held_out_r2, ridge_weights
 from sparsesong.studies.schachter.sites import BAND_KEYS, labelled, mean
 from sparsesong.studies.schachter.truth import Truth
 
 _BIN_UM = 250  # of the means that are drawn; the fit is to single weights
+_CHANCE = 0.001  # the p above which an electrode's trials are taken to ignore the units
+_RESAMPLES = 200
 
 
 def decay(distance: NDArray, height: float, space_constant: float, floor: float) -> NDArray:
@@ -39,8 +48,23 @@ def fit_decay(distance_um: NDArray, squared: NDArray) -> NDArray:
     return fit * (scale, reach, scale) if fit[0] > 1e-3 and fit[1] < 2 else undefined
 
 
+def trial_weights(rates: NDArray, power: NDArray, free: int) -> tuple[NDArray, NDArray]:
+    """Least squares on departures from the mean: weights, (targets, units), and p, (targets,).
+
+    `rates` is (playbacks, units) and `power` (playbacks, targets). `free` counts the playbacks
+    less the means that were taken from them; p is NaN if they are too few.
+    """
+    x, y = z_score(rates.astype(float)), z_score(power.astype(float))
+    weights, _, rank, _ = np.linalg.lstsq(x, y)
+    r2 = np.square(x @ weights).mean(axis=0)
+    return weights.T, stats.beta.sf(r2, rank / 2, (free - rank) / 2)
+
+
 def predict_power(site: Responses, folds: NDArray) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """R² of each electrode and band from its array's units, and the weights of those that fit."""
+    """R² of each electrode and band from its array's units, and each unit's squared weights.
+
+    `squared` is the paper's and `trial_squared` that of `trial_weights`: NaN unless the model fits.
+    """
     scores, weights = [], []
     for array in dict.fromkeys(site.array):
         electrodes, units, pairs = site.on_array(array)
@@ -51,22 +75,40 @@ def predict_power(site: Responses, folds: NDArray) -> tuple[pd.DataFrame, pd.Dat
         alone = held_out_r2(rates, power, folds)
         joint = held_out_r2(np.hstack([rates, site.synchrony[:, pairs]]), power, folds)
         squared = ridge_weights(rates, power, folds) ** 2
+        squared[~(alone >= WELL_FITTED)] = np.nan
+        trials = site.trial_power[:, electrodes].reshape(len(site.trial_power), -1)
+        by_trial, p = trial_weights(site.trial_rates[:, units], trials, len(trials) - len(rates))
+        by_trial[~(p < _CHANCE)] = np.nan
         targets = [(index, band) for index in np.flatnonzero(electrodes) for band in BAND_NAMES]
         for target, (index, band) in enumerate(targets):
-            scores.append((site.site, index + 1, band, alone[target], joint[target]))
-            if alone[target] >= WELL_FITTED:
-                away, same = site.distance_um[index, units], site.unit_electrode[units] == index
-                weights += [(band, *row) for row in zip(away, same, squared[target], strict=True)]
-    return (
-        pd.DataFrame(scores, columns=["site", "electrode", "band", "r2_rate", "r2_synchrony"]),
-        pd.DataFrame(weights, columns=["band", "distance_um", "same", "squared"]).astype(
-            {"distance_um": float, "same": bool, "squared": float}
-        ),
-    )
+            name = {"site": site.site, "electrode": index + 1, "band": band}
+            scores.append(name | {"r2_rate": alone[target], "r2_synchrony": joint[target]})
+            columns = {
+                "distance_um": site.distance_um[index, units],
+                "same": site.unit_electrode[units] == index,
+                "squared": squared[target],
+                "trial_squared": by_trial[target] ** 2,
+            }
+            weights.append(pd.DataFrame(name | columns))
+    return pd.DataFrame(scores), pd.concat(weights)
+
+
+def _space_constant(weights: pd.DataFrame, column: str, rng: np.random.Generator) -> Measure:
+    """λ in µm, with an interval from redrawing the electrodes."""
+    electrodes = weights.groupby(["site", "electrode"])[["distance_um", column]]
+    points = [own.to_numpy() for _, own in electrodes]
+
+    def refit(drawn: NDArray) -> dict[str, float]:
+        return {"um": fit_decay(*np.concatenate([points[k] for k in drawn]).T)[1]}
+
+    return intervals(refit, len(points), rng, _RESAMPLES)["um"]
 
 
 def power_from_spikes(
-    sites: Sequence[Responses], folds: Sequence[NDArray], truth: Truth | None = None
+    sites: Sequence[Responses],
+    folds: Sequence[NDArray],
+    rng: np.random.Generator,
+    truth: Truth | None = None,
 ) -> Result:
     """Fig. 1.8, with the planted space constants if there are any."""
     fits = [predict_power(*pair) for pair in zip(sites, folds, strict=True) if pair[0].rates.size]
@@ -74,22 +116,23 @@ def power_from_spikes(
         return Result.unavailable("It needs spike times: add units.csv to the recording.")
     scores, weights = (pd.concat(part, ignore_index=True) for part in zip(*fits, strict=True))
     distances_um = np.linspace(0, weights["distance_um"].max(), 200)
-    measures, arrays = {}, {"bands": np.array(BAND_NAMES), "distances_um": distances_um}
-    curves, constants, local = [], [], []
+    arrays = {"bands": np.array(BAND_NAMES), "keys": np.array(BAND_KEYS), "um": distances_um}
+    measures: dict[str, Measure | float] = {}
     for index, (key, band) in enumerate(zip(BAND_KEYS, BAND_NAMES, strict=True)):
-        own, r2 = weights[weights["band"] == band], scores[scores["band"] == band]
-        fit = fit_decay(own["distance_um"].to_numpy(), own["squared"].to_numpy())
-        binned = own.groupby(np.rint(own["distance_um"] / _BIN_UM))[["distance_um", "squared"]]
-        arrays[f"binned_{index}"] = binned.mean().to_numpy()
-        curves.append(decay(distances_um, *fit))
-        constants.append(fit[1])
-        local.append([mean(own["squared"][own["same"] == same]) for same in (True, False)])
-        measures[f"r2_{key}"] = mean(r2["r2_rate"])
-        measures[f"synchrony_gain_{key}"] = mean(r2["r2_synchrony"] - r2["r2_rate"])
-        measures[f"space_{key}_um"] = fit[1]
-    arrays |= {"curves": np.array(curves), "local": np.array(local)}
-    arrays["space_constant_um"] = np.array(constants)
-    scores["space_constant_um"] = scores["band"].map(dict(zip(BAND_NAMES, constants, strict=True)))
-    if truth is not None:
-        arrays["planted_um"] = truth.space_constant_um
+        own, rows = weights[weights["band"] == band], scores["band"] == band
+        measures[f"r2_{key}"] = mean(scores["r2_rate"][rows])
+        measures[f"synchrony_gain_{key}"] = mean((scores["r2_synchrony"] - scores["r2_rate"])[rows])
+        arrays[f"local_{key}"] = np.array([mean(own["squared"][own["same"] == s]) for s in (1, 0)])
+        for prefix in ("", "trial_"):
+            fitted = own.dropna(subset=(column := f"{prefix}squared"))
+            points = fitted[["distance_um", column]]
+            fit = fit_decay(*points.to_numpy().T)
+            binned = points.groupby(np.rint(points["distance_um"] / _BIN_UM)).mean()
+            arrays[f"{prefix}binned_{key}"] = binned.to_numpy()
+            arrays[f"{prefix}curve_{key}"] = decay(distances_um, *fit)
+            scores.loc[rows, f"{prefix}space_constant_um"] = fit[1]
+            found = _space_constant(fitted, column, rng) if np.isfinite(fit[1]) else np.nan
+            measures[f"{prefix}space_{key}_um"] = found
+        if truth is not None:
+            measures[f"planted_space_{key}_um"] = truth.space_constant_um[index]
     return labelled(Result(scores, arrays, measures), sites)

@@ -37,7 +37,11 @@ class Syllables:
 
 @dataclass(frozen=True, eq=False)
 class Responses:
-    """One site's responses, averaged over trials, with the layout that they came from."""
+    """One site's responses, with the layout that they came from.
+
+    Those by syllable are means over trials. Those by playback, a row for each trial of each
+    syllable, are departures from that mean, so they hold nothing that the sound determines.
+    """
 
     site: str
     simulated: bool
@@ -46,6 +50,8 @@ class Responses:
     rates: NDArray  # (syllables, units) in Hz
     synchrony: NDArray  # (syllables, pairs)
     spectra: NDArray  # (syllables, electrodes, FREQUENCIES_HZ) log power, z-scored
+    trial_rates: NDArray  # (playbacks, units) in Hz
+    trial_power: NDArray  # (playbacks, electrodes, BANDS_HZ) log power
     pairs: NDArray  # (pairs, 2) all pairs of units that share an array
     unit_electrode: NDArray  # (units,)
     distance_um: NDArray  # (electrodes, units), infinite between arrays
@@ -56,8 +62,7 @@ class Responses:
     @property
     def power(self) -> NDArray:
         """The mean z-scored log power in each band, (syllables, electrodes, BANDS_HZ)."""
-        inside = [(low <= FREQUENCIES_HZ) & (high > FREQUENCIES_HZ) for low, high in BANDS_HZ]
-        return np.stack([self.spectra[..., band].mean(axis=-1) for band in inside], axis=-1)
+        return _in_bands(self.spectra)
 
     def on_array(self, array: str) -> tuple[NDArray, NDArray, NDArray]:
         """Masks of the electrodes, units and pairs of one array."""
@@ -68,8 +73,19 @@ class Responses:
     def shuffled(self, rng: np.random.Generator) -> "Responses":
         """A control in which sounds, spikes and LFP are paired at random."""
         spikes, lfp = rng.permutation(len(self.bird)), rng.permutation(len(self.bird))
-        rates, synchrony = self.rates[spikes], self.synchrony[spikes]
-        return replace(self, rates=rates, synchrony=synchrony, spectra=self.spectra[lfp])
+        return replace(
+            self,
+            rates=self.rates[spikes],
+            synchrony=self.synchrony[spikes],
+            spectra=self.spectra[lfp],
+            trial_rates=rng.permutation(self.trial_rates),
+        )
+
+
+def _in_bands(spectra: NDArray) -> NDArray:
+    """Means within each band: (..., FREQUENCIES_HZ) to (..., BANDS_HZ)."""
+    inside = [(low <= FREQUENCIES_HZ) & (high > FREQUENCIES_HZ) for low, high in BANDS_HZ]
+    return np.stack([spectra[..., band].mean(axis=-1) for band in inside], axis=-1)
 
 
 def find_syllables(sounds: Sequence[NDArray], birds: Sequence[str]) -> Syllables:
@@ -151,20 +167,22 @@ def measure_responses(session: Session, syllables: Syllables) -> Responses:
         starts_s, duration_s = session.stimuli[sound].onsets_s + onset, offset - onset + TAIL_S
         rows = np.rint(starts_s * rate).astype(int)[:, None] + np.arange(round(duration_s * rate))
         power = power_spectra(lfp.take(rows, axis=0, mode="clip").transpose(0, 2, 1), rate)
-        spectra.append(np.log(np.maximum(power, 1e-12)).mean(axis=0))
+        spectra.append(np.log(np.maximum(power, 1e-12)))
         edges_s = starts_s[:, None] + np.append(np.arange(0, duration_s, _BIN_S), duration_s)
         passed = np.array([np.searchsorted(unit.spikes_s, edges_s) for unit in session.units])
         counts = np.diff(passed.reshape(-1, *edges_s.shape)).transpose(1, 0, 2)
-        rates.append(counts.sum(axis=2).mean(axis=0) / duration_s)
+        rates.append(counts.sum(axis=2) / duration_s)
         together.append(synchrony(counts)[pairs[:, 0], pairs[:, 1]])
     return Responses(
         site=session.name,
         simulated=session.simulated,
         bird=syllables.bird,
         features=syllables.features,
-        rates=np.array(rates),
+        rates=np.array([trials.mean(axis=0) for trials in rates]),
         synchrony=np.array(together, np.float32),
-        spectra=z_score(np.array(spectra)),
+        spectra=z_score(np.array([trials.mean(axis=0) for trials in spectra])),
+        trial_rates=_departures(rates),
+        trial_power=_in_bands(_departures(spectra)),
         pairs=pairs,
         unit_electrode=sites,
         distance_um=distance,
@@ -172,6 +190,11 @@ def measure_responses(session: Session, syllables: Syllables) -> Responses:
         region=np.array([e.region for e in session.electrodes]),
         place_um=np.array([(abs(e.lateral_um), e.rostral_um) for e in session.electrodes]),
     )
+
+
+def _departures(syllables: Sequence[NDArray]) -> NDArray:
+    """Each trial less its syllable's mean: a (trials, ...) for each to (playbacks, ...)."""
+    return np.concatenate([trials - trials.mean(axis=0) for trials in syllables], dtype=np.float32)
 
 
 def save_responses(path: str | Path, sites: Sequence[Responses]) -> None:

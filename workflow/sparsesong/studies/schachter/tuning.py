@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sparsesong.measures.results import Result
+from sparsesong.studies.schachter.anatomy import anova_p, gradient_p, ncm_margin, region_means
 from sparsesong.studies.schachter.encoder import BASELINE, Encoders, fit_encoders
 from sparsesong.studies.schachter.responses import BAND_NAMES, Responses
 from sparsesong.studies.schachter.ridge import WELL_FITTED, bird_folds
@@ -21,6 +22,7 @@ from sparsesong.tools.features.features import FEATURES, LABELS
 
 SIGNALS = dict(zip(("rate", *BAND_KEYS), ("Spike rate", *BAND_NAMES), strict=True))
 SHOWN = (*BASELINE, "skew_t")
+_PLACE = ["lateral_um", "rostral_um"]
 _CURVES = 20  # in a panel
 # Table 1.1 as published: percent negative, and the median centre in Hz.
 _PUBLISHED = {"rate": (79, 3155), "low": (96, 3236), "mid": (96, 3351), "high": (78, 3351)}
@@ -45,14 +47,17 @@ def describe(encoders: Encoders) -> pd.DataFrame:
 def _table(sites: Sequence[Responses], fits: Sequence[Encoders]) -> pd.DataFrame:
     parts = []
     for site, encoders in zip(sites, fits, strict=True):
-        sizes = [len(site.unit_electrode), *[len(site.region)] * len(BAND_KEYS)]
+        every = np.arange(len(site.region))
+        electrodes = [site.unit_electrode, *[every] * len(BAND_KEYS)]
+        sizes, at = [len(own) for own in electrodes], np.concatenate(electrodes)
         rows = {
             "site": site.site,
             "signal": np.repeat(list(SIGNALS.values()), sizes),
             "number": np.concatenate([1 + np.arange(size) for size in sizes]),
-            "region": np.append(site.region[site.unit_electrode], [site.region] * len(BAND_KEYS)),
+            "region": site.region[at],
         }
-        parts.append(pd.DataFrame(rows).join(describe(encoders)))
+        places = dict(zip(_PLACE, site.place_um[at].T, strict=True))
+        parts.append(pd.DataFrame(rows).join(describe(encoders)).assign(**places))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -109,6 +114,23 @@ def frequency_tuning(sites: Sequence[Responses], fits: Sequence[Encoders]) -> Re
             }
         )
     return labelled(Result(pd.DataFrame(rows), measures=measures), sites)
+
+
+def by_place(sites: Sequence[Responses], fits: Sequence[Encoders]) -> Result:
+    """R² by region, and tonotopy. As in the paper, the tests treat encoders as independent."""
+    table = _table(sites, fits)[["site", "signal", "number", "region", *_PLACE, "r2", "centre_hz"]]
+    means = region_means(table["r2"], table["region"])
+    measures = {
+        "region_p": anova_p(table["r2"], table["region"]),
+        "cm_margin": means["CM"] - means.drop("CM").max(),
+        "ncm_margin": ncm_margin(means),
+    }
+    for key, signal in SIGNALS.items():
+        own = table[(table["signal"] == signal) & table["centre_hz"].notna()]
+        p = gradient_p(own["centre_hz"].to_numpy(), own[_PLACE].to_numpy())
+        measures[f"tonotopy_p_{key}"] = p
+    arrays = {"signals": np.array(list(SIGNALS.values())), "keys": np.array(list(SIGNALS))}
+    return labelled(Result(table, arrays, measures), sites)
 
 
 def recovery(
