@@ -162,10 +162,9 @@
   source: Schachter 2016, 1.3
   claim: The peak of the frequency tuning does not depend on the place.
   published: no significant relationship
-  criterion: A plane over lateral and rostral position fits the rates' peaks no better than a constant (p > 0.01); so too for each band of the LFP.
+  criterion: A plane over lateral and rostral position fits the units' peaks no better than a constant (p > 0.01). The LFP's are not independent, and are not judged.
   from: schachter_anatomy
   required: [tonotopy_p_rate > 0.01]
-  detail: [tonotopy_p_low > 0.01, tonotopy_p_mid > 0.01, tonotopy_p_high > 0.01]
 - id: schachter_encoder_regions
   source: Schachter 2016, 1.3
   claim: Encoders fit better in some regions than in others, best in CM and worst in NCM.

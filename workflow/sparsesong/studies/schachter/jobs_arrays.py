@@ -48,7 +48,7 @@ def schachter_responses(job: Job) -> None:
 
 
 def schachter_encoders(job: Job) -> None:
-    """Schachter's Fig. 1.5 and Table 1.1, the encoders by place, and the recovery of planted tuning."""
+    """Schachter's Fig. 1.5 and Table 1.1, the encoders by place, and what was planted."""
     sites, settings = load_responses(job.input.responses), Settings(**job.params.settings)
     if refused(job, too_few_birds(sites)):
         return

@@ -34,15 +34,16 @@ def decay(distance: NDArray, height: float, space_constant: float, floor: float)
 def fit_decay(distance_um: NDArray, squared: NDArray) -> NDArray:
     """A, λ in µm and B. All are NaN unless the weights fall within the distances measured."""
     undefined = np.full(3, np.nan)
-    if len(np.unique(distance_um)) < 3 or not squared.any():
+    # The means at each distance, weighted by their counts, have the same least-squares fit.
+    distances, index, counts = np.unique(distance_um, return_inverse=True, return_counts=True)
+    if len(distances) < 3 or not squared.any():
         return undefined
     reach, scale = distance_um.max(), squared.mean()
+    x, y = distances / reach, np.bincount(index, squared) / counts / scale
     try:
         with warnings.catch_warnings(action="ignore", category=OptimizeWarning):
             bounds = [0, 1e-3, 0], [np.inf, 10, np.inf]
-            fit, _ = curve_fit(
-                decay, distance_um / reach, squared / scale, (1, 0.2, 0.1), bounds=bounds
-            )
+            fit, _ = curve_fit(decay, x, y, (1, 0.2, 0.1), counts**-0.5, bounds=bounds)
     except RuntimeError:
         return undefined
     return fit * (scale, reach, scale) if fit[0] > 1e-3 and fit[1] < 2 else undefined

@@ -51,7 +51,7 @@ class Responses:
     synchrony: NDArray  # (syllables, pairs)
     spectra: NDArray  # (syllables, electrodes, FREQUENCIES_HZ) log power, z-scored
     trial_rates: NDArray  # (playbacks, units) in Hz
-    trial_power: NDArray  # (playbacks, electrodes, BANDS_HZ) log power
+    trial_power: NDArray  # (playbacks, electrodes, BANDS_HZ) log power, without the mean waveform
     pairs: NDArray  # (pairs, 2) all pairs of units that share an array
     unit_electrode: NDArray  # (units,)
     distance_um: NDArray  # (electrodes, units), infinite between arrays
@@ -162,12 +162,13 @@ def measure_responses(session: Session, syllables: Syllables) -> Responses:
     sites = np.array([unit.electrode for unit in session.units], int)
     distance = distances_um(session.electrodes, sites)
     pairs = np.argwhere(np.triu(np.isfinite(distance[sites]), 1))
-    rates, together, spectra = [], [], []
+    rates, together, spectra, induced = [], [], [], []
     for sound, (onset, offset) in zip(syllables.sound, syllables.span_s, strict=True):
         starts_s, duration_s = session.stimuli[sound].onsets_s + onset, offset - onset + TAIL_S
         rows = np.rint(starts_s * rate).astype(int)[:, None] + np.arange(round(duration_s * rate))
-        power = power_spectra(lfp.take(rows, axis=0, mode="clip").transpose(0, 2, 1), rate)
-        spectra.append(np.log(np.maximum(power, 1e-12)))
+        trials = lfp.take(rows, axis=0, mode="clip").transpose(0, 2, 1)
+        spectra.append(_log_power(trials, rate).mean(axis=0))
+        induced.append(_in_bands(_log_power(trials - trials.mean(axis=0), rate)))
         edges_s = starts_s[:, None] + np.append(np.arange(0, duration_s, _BIN_S), duration_s)
         passed = np.array([np.searchsorted(unit.spikes_s, edges_s) for unit in session.units])
         counts = np.diff(passed.reshape(-1, *edges_s.shape)).transpose(1, 0, 2)
@@ -180,9 +181,9 @@ def measure_responses(session: Session, syllables: Syllables) -> Responses:
         features=syllables.features,
         rates=np.array([trials.mean(axis=0) for trials in rates]),
         synchrony=np.array(together, np.float32),
-        spectra=z_score(np.array([trials.mean(axis=0) for trials in spectra])),
+        spectra=z_score(np.array(spectra)),
         trial_rates=_departures(rates),
-        trial_power=_in_bands(_departures(spectra)),
+        trial_power=_departures(induced),
         pairs=pairs,
         unit_electrode=sites,
         distance_um=distance,
@@ -190,6 +191,10 @@ def measure_responses(session: Session, syllables: Syllables) -> Responses:
         region=np.array([e.region for e in session.electrodes]),
         place_um=np.array([(abs(e.lateral_um), e.rostral_um) for e in session.electrodes]),
     )
+
+
+def _log_power(lfp: NDArray, rate: float) -> NDArray:
+    return np.log(np.maximum(power_spectra(lfp, rate), 1e-12))
 
 
 def _departures(syllables: Sequence[NDArray]) -> NDArray:
