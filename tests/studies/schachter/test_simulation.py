@@ -8,12 +8,13 @@ from scipy import signal
 
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.training import train
+from sparsesong.drawing.style import Style, render
 from sparsesong.sound.audio import RATE, write_audio
 from sparsesong.sound.cells import Cell, Response
 from sparsesong.sound.recording import Recording
-from sparsesong.studies.schachter import decoders, tuning
+from sparsesong.studies.schachter import decoders, draw_decoders, tuning
 from sparsesong.studies.schachter.encoder import fit_encoders
-from sparsesong.studies.schachter.power import power_from_spikes
+from sparsesong.studies.schachter.power import power_from_spikes, predict_power
 from sparsesong.studies.schachter.protocol import Playback, choose_playbacks
 from sparsesong.studies.schachter.responses import (
     load_responses,
@@ -95,7 +96,7 @@ def fit(site, folds):
     return fit_encoders(site.features, site.rates, folds, 0.005)
 
 
-def test_encoders_by_place_find_the_weak_region_and_only_a_tonotopy_that_is_there(site, truth, fit):
+def test_encoders_by_place_find_the_weak_region_and_only_a_tonotopy_that_is_there(site, fit):
     silent = np.zeros(3 * len(site.region), int)  # the LFP's rows, which get no R²
     r2 = np.append(fit.r2, silent + np.nan)
     rows = np.append(np.arange(len(fit.r2)), silent)
@@ -103,9 +104,8 @@ def test_encoders_by_place_find_the_weak_region_and_only_a_tonotopy_that_is_ther
     found = tuning.by_place([site], fits)
     assert found.value("region_p") < 0.01 and found.value("ncm_margin") < 0
     assert found.value("tonotopy_p_rate") > 0.01
-    in_order = replace(
-        site, unit_electrode=np.argsort(np.argsort(truth.best_hz)) * 16 // len(fit.r2)
-    )
+    rank = np.argsort(np.argsort(fit.centres_hz()))
+    in_order = replace(site, unit_electrode=rank * 16 // len(rank))
     assert tuning.by_place([in_order], fits).value("tonotopy_p_rate") < 0.01
 
 
@@ -187,6 +187,16 @@ def test_a_real_recording_without_units_gives_the_lfp_results(session, syllables
     assert np.isnan(decoders.sizes_needed([site], sizes).value("units_needed"))
     assert decoders.by_region([site], [folds]).value("r2_max_a") > 0.05
     assert "units.csv" in power_from_spikes([site], [folds], rng).untestable
+
+
+def test_two_trials_give_no_space_constant_by_trial(session, syllables, folds, tmp_path):
+    stimuli = tuple(replace(s, onsets_s=s.onsets_s[:2]) for s in session.stimuli)
+    units = tuple(unit for unit in session.units if unit.electrode < 2)
+    few = replace(session, lfp=session.lfp[:, :2], electrodes=session.electrodes[:2])
+    site = measure_responses(replace(few, stimuli=stimuli, units=units), syllables)
+    assert predict_power(site, folds)[1]["trial_squared"].isna().all()
+    result = power_from_spikes([site], [folds], np.random.default_rng(0))
+    render(draw_decoders.power, result, "", Style(dpi=40), [tmp_path / "figure.png"])
 
 
 def test_two_birds_are_too_few(site):

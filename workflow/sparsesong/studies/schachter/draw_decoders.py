@@ -1,7 +1,7 @@
 """Decoders of acoustic features, and LFP power from spikes (Schachter 2016, Figs. 1.6 to 1.8)."""
 
 import numpy as np
-from matplotlib.colors import Normalize
+from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from sparsesong.drawing.scores import box
@@ -20,9 +20,7 @@ def regions(figure: Figure, result: Result) -> None:
     table = result.table.astype({"region": str})
     top, bottom = figure.subfigures(2, 1, height_ratios=(1.65, 1), squeeze=False).flat
     *maps, anatomy = top.subplots(1, 5, sharex=True, sharey=True)
-    scale = Normalize(
-        0, max(0.1, table["r2"][table["feature"].isin(result.arrays["mapped"])].max())
-    )
+    scale = PowerNorm(0.5, 0, max(0.1, table["r2"].max()))
     for ax, name in zip(maps, result.arrays["mapped"], strict=True):
         own = table[table["feature"] == name]
         x, y = own["lateral_um"] / 1000, own["rostral_um"] / 1000
@@ -38,8 +36,7 @@ def regions(figure: Figure, result: Result) -> None:
 
     ax = bottom.subplots()
     means = table.groupby(["region", "feature"])["r2"].mean().unstack().loc[[*order], [*LABELS]]
-    limit = max(0.1, means.max(axis=None))
-    image = ax.imshow(means, vmin=0, vmax=limit, cmap="viridis", origin="upper")
+    image = ax.imshow(means, norm=scale, cmap="viridis", origin="upper")
     ax.set_xticks(
         range(len(LABELS)), LABELS.values(), rotation=45, ha="right", rotation_mode="anchor"
     )

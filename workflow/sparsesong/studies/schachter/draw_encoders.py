@@ -116,10 +116,9 @@ def anatomy(figure: Figure, result: Result) -> None:
     maps = bottom.subplots(1, 4, sharex=True, sharey=True)
     for ax, key, signal in zip(maps, arrays["keys"], arrays["signals"], strict=True):
         own = table[table["signal"] == signal].dropna(subset="centre_hz")
-        # Units of one electrode are drawn side by side.
-        x = own["lateral_um"] + 35 * own.groupby(["lateral_um", "rostral_um"]).cumcount()
-        y, khz = own["rostral_um"] / 1000, own["centre_hz"] / 1000
-        dots = ax.scatter(x / 1000, y, 14, khz, vmin=2, vmax=4, cmap="viridis", linewidths=0)
+        places = own.groupby(["lateral_um", "rostral_um"])["centre_hz"].mean().reset_index()
+        x, y, khz = places.to_numpy().T / 1000
+        dots = ax.scatter(x, y, 20, khz, vmin=2, vmax=4, cmap="viridis", linewidths=0)
         title = f"{signal}\nn = {len(own)}, {_p(result.value(f'tonotopy_p_{key}'))}"
         ax.set(title=title, xlabel="Lateral (mm)", xmargin=0.1)
     maps[0].set_ylabel("Rostral of L2a (mm)")
@@ -146,6 +145,7 @@ def recovery(figure: Figure, result: Result) -> None:
         ax.axline((x.mean(), x.mean() * (factor != 1)), slope=factor != 1, color="0.6", lw=0.6)
         title = f"r = {result.value(f'correlation_{name}'):.2f}, n = {y.count()}"
         ax.set(xlabel=planted, ylabel=found, title=title)
+        ax.locator_params("x", nbins=3)
     box(control, result.arrays["r2"], 0, PALETTE[2])
     box(control, result.arrays["r2_shuffled"], 1, "0.7")
     control.axhline(0, color="0.6", linewidth=0.6, zorder=0)

@@ -42,9 +42,10 @@ def predictions(figure: Figure, result: Result) -> None:
     for name, (label, colour) in {"lfp": ("LFP, 5-30 Hz", "black"), **_MODELS}.items():
         if name in table:
             traces = table[name].to_numpy().reshape(count, -1).T + levels
-            # The filter's line is the wider, so that it shows where the network's covers it.
-            width = 1.3 if name == "linear" and "network" in table else 0.6
-            ax.plot(times_ms, traces, color=colour, lw=width)[0].set_label(label)
+            # The filter's line is wide and pale, so that the network's shows on top of it.
+            behind = name == "linear" and "network" in table
+            line = {"lw": 2.2, "alpha": 0.35, "zorder": 1} if behind else {"lw": 0.6}
+            ax.plot(times_ms, traces, color=colour, **line)[0].set_label(label)
     ax.set_yticks(levels, [f"{row.electrode} ({row.region})" for row in rows.itertuples()])
     ax.set(xlabel="Time (ms)", ylabel="Electrode, caudal to rostral")
     ax.set_ylim(levels[-1] - 0.8 * step, 0.8 * step)
@@ -180,7 +181,7 @@ def comparison(figure: Figure, result: Result) -> None:
     scatter.text(0.04, 0.98, text, transform=scatter.transAxes, va="top", size="small")
     for curve in result.arrays.values():
         updates, error = curve[:, 0], curve[:, 1] / curve[0, 1]
-        curves.plot(updates, error, color="0.4", lw=0.7)
-        curves.plot(updates[error.argmin()], error.min(), "o", color=PALETTE[0], clip_on=False)
+        curves.plot(updates, error, color="0.6", lw=0.4, zorder=1)
+        curves.plot(updates[error.argmin()], error.min(), ".", color=PALETTE[0], clip_on=False)
     curves.set(xlabel="Updates", ylabel="Validation error (of that at the start)", ylim=(0, 1.05))
     letters([scatter, curves])

@@ -67,6 +67,9 @@ def predict_power(site: Responses, folds: NDArray) -> tuple[pd.DataFrame, pd.Dat
     `squared` is the paper's and `trial_squared` that of `trial_weights`: NaN unless the model fits.
     """
     scores, weights = [], []
+    playbacks, syllables = len(site.trial_rates), len(site.rates)
+    # Two trials depart from their mean waveform with equal power, which leaves nothing to fit.
+    free = playbacks - syllables if playbacks > 2 * syllables else 0
     for array in dict.fromkeys(site.array):
         electrodes, units, pairs = site.on_array(array)
         if not units.any():
@@ -77,8 +80,8 @@ def predict_power(site: Responses, folds: NDArray) -> tuple[pd.DataFrame, pd.Dat
         joint = held_out_r2(np.hstack([rates, site.synchrony[:, pairs]]), power, folds)
         squared = ridge_weights(rates, power, folds) ** 2
         squared[~(alone >= WELL_FITTED)] = np.nan
-        trials = site.trial_power[:, electrodes].reshape(len(site.trial_power), -1)
-        by_trial, p = trial_weights(site.trial_rates[:, units], trials, len(trials) - len(rates))
+        trials = site.trial_power[:, electrodes].reshape(playbacks, -1)
+        by_trial, p = trial_weights(site.trial_rates[:, units], trials, free)
         by_trial[~(p < _CHANCE)] = np.nan
         targets = [(index, band) for index in np.flatnonzero(electrodes) for band in BAND_NAMES]
         for target, (index, band) in enumerate(targets):
