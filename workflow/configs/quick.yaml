@@ -56,7 +56,7 @@ greene: {widths_ms: [5, 20, 50], mus: [0.03, 0.1, 0.3, 1], starts: 2, steps: 300
 real_neurons: {frame_ms: 4, field_ms: 60, score_ms: 12, folds: 4, thresholds: [0, 1], delays_ms: [0, 4]}
 voysey: {neurons: 40}
 schachter_sound: {syllables_per_bird: 25, sounds_per_bird: 3}
-schachter_lfp: {null_draws: 49, network: {units: 24, updates: 300}}
+schachter_lfp: {null_draws: 49, network: {units: 24, updates: 1000}}
 array_simulation:
   sites: 1
   stimuli: 24

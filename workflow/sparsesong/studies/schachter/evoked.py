@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from scipy import signal
@@ -106,7 +107,7 @@ def assign_folds(stimuli: int, folds: int, rng: np.random.Generator) -> np.ndarr
 
 def in_folds(items: Sequence, folds: np.ndarray) -> list[list]:
     """One item for each stimulus, gathered by fold."""
-    return [[items[k] for k in np.flatnonzero(folds == fold)] for fold in np.unique(folds)]
+    return [list(compress(items, folds == fold)) for fold in np.unique(folds)]
 
 
 def mean_correlation(

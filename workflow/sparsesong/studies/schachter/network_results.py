@@ -48,14 +48,14 @@ def compare_site(
     evoked = cut_trials(session, band_passed(session), stimulus_envelopes(session))
     folds = assign_folds(len(evoked), linear.folds, rng)
     filters = cross_validate(evoked, folds, linear.lags, linear.ridge)
-    predicted, curves = {}, []
+    networks, curves = {}, []
     for fold in np.unique(folds):
         others = [evoked[k] for k in rng.permutation(np.flatnonzero(folds != fold))]
         spared = -(-len(others) // _STOPPING)
-        network, curve = train_network(others[spared:] or others, others[:spared], settings, rng)
-        predicted |= {k: network.predict(evoked[k].envelope) for k in np.flatnonzero(folds == fold)}
+        training, validation = others[spared:] or others, others[:spared]
+        networks[fold], curve = train_network(training, validation, settings, rng)
         curves.append(curve)
-    predictions = [predicted[k] for k in range(len(evoked))]
+    predictions = [networks[f].predict(e.envelope) for e, f in zip(evoked, folds, strict=True)]
     table = electrode_table(session).assign(
         ceiling_r=np.mean([noise_ceiling(own) for own in in_folds(evoked, folds)], axis=0),
         linear_r=filters.r,
