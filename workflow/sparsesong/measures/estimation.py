@@ -188,9 +188,8 @@ def solve_ridge(gram: NDArray, cross: NDArray, penalties: float | NDArray) -> ND
 def ridge(covariance: NDArray, cross: NDArray, mus: NDArray, uniform: bool = False) -> NDArray:
     """The `Solver` of Eq. 2.6. If `uniform`, the mean variance scales every weight's penalty."""
     variances = covariance.diagonal().copy()
-    # The top bands, which resampling empties, would go almost unpenalised and swamp the field.
-    scale = np.maximum(variances, 0.2 * variances.mean() if variances.any() else 1)
-    scale = scale.mean() if uniform else scale
+    scale = variances.mean() if uniform else variances
+    scale = np.where(scale > 0, scale, 1)  # what never varies gets no weight under any penalty
     solutions = []
     for index, mu in enumerate(mus):
         matrix = covariance if index == len(mus) - 1 else covariance.copy()

@@ -49,11 +49,15 @@ def measure_recovery(
     # The untrained filters ride along, as the songs' covariance is most of the work.
     pairs = zip(responses(true, train, rng), responses(plain, train, apart), strict=True)
     rates = [np.hstack(pair) for pair in pairs]
-    both = reverse_correlation(train, rates, model.settings.lags, settings.mu)
-    estimates, plain_estimates = both.strfs.reshape(2, len(levels), *true.shape)
-    heard_cc, plain_cc = np.split(correlations(both.predict(train), rates), 2)
+    bands = _filled_bands(train, model.cochlea.floor_db)
+    filled = [song[:, bands] for song in train]
+    both = reverse_correlation(filled, rates, model.settings.lags, settings.mu)
+    fields = np.zeros((len(both.strfs), *true.shape[1:]), np.float32)
+    fields[:, bands] = both.strfs
+    estimates, plain_estimates = fields.reshape(2, len(levels), *true.shape)
+    heard_cc, plain_cc = np.split(correlations(both.predict(filled), rates), 2)
     unheard = [model.spectrogram(samples, RATE) for samples in test]
-    predicted = [song[:, : len(heard_cc)] for song in both.predict(unheard)]
+    predicted = [song[:, : len(heard_cc)] for song in both.predict([s[:, bands] for s in unheard])]
     new_cc = correlations(predicted, responses(true, unheard, rng))
 
     rows = {
@@ -66,6 +70,15 @@ def measure_recovery(
     span = (model.settings.lags * model.cochlea.frame_ms, model.cochlea.rate / 2000)
     arrays = {"true": true, "estimates": estimates, "span": span}
     return replace(new, arrays=arrays, training=heard, control=control)
+
+
+def _filled_bands(songs: Sequence[NDArray], floor_db: float) -> NDArray[np.bool_]:
+    """The bands that rise above the floor at least half as often as the fullest one.
+
+    Eq. 2.6 hardly penalises a band that resampling has emptied, whose noise would swamp the field.
+    """
+    frames = np.sum([np.sum(song > 0.01 - floor_db, axis=0) for song in songs], axis=0)
+    return np.asarray(frames >= frames.max() / 2)
 
 
 def _judged(
