@@ -34,6 +34,19 @@ use rule job as cell_fields with:
         settings=config["real_neurons"],
 
 
+use rule job as cell_convergence with:
+    input:
+        songs=recordings("corpus"),
+    output:
+        **result("cells_convergence"),
+    pathvars:
+        job="cell_convergence",
+    params:
+        code=code("studies.cells.jobs:cell_convergence"),
+        seed=SEED,
+        settings=config["real_neurons"],
+
+
 use rule job as cell_prediction with:
     input:
         cells=CELL_FOLDER,

@@ -34,6 +34,9 @@ class Estimate:
     def predict(self, spectrograms: Sequence[NDArray]) -> list[NDArray[np.float32]]:
         """The predicted responses to each spectrogram, (windows, responses)."""
         offsets = self.offsets.astype(np.float32)
+        if self.strfs.shape[2] == 1:  # the windows are the frames, so plain products are quickest
+            mean, weights = self.mean.T.astype(np.float32), self.strfs[:, :, 0].T
+            return [(frames - mean) @ weights + offsets for frames in spectrograms]
         return [part + offsets for part in FilterBank(self.strfs, self.mean).each(spectrograms)]
 
 

@@ -35,6 +35,31 @@
   from: cells_fields
   required: [reverse_correlation_recovery > 0.7, pseudo_inverse_recovery > 0.7]
 
+- id: cells_convergence
+  source: this project
+  claim: Estimates that fit the cell's threshold approach the planted STRFs as the trials grow.
+  published: not asked
+  criterion: >-
+    After 10,000 trials their median similarity exceeds 0.95; so does that of both linear
+    estimators, if the cells have no threshold.
+  from: cells_convergence
+  required: [rectified_after_10000 > 0.95]
+  detail:
+    - reverse_correlation_unthresholded_after_10000 > 0.95
+    - pseudo_inverse_unthresholded_after_10000 > 0.95
+
+- id: cells_sparse_like_for_like
+  source: this project
+  claim: The sparse code predicts real cells better than an STRF when both get a fitted nonlinearity.
+  published: not asked
+  criterion: >-
+    The mean gain in held-out r over reverse correlation has a 95% interval above 0; so have the
+    gains over the whitened currents, plain and thresholded.
+  from: cells_prediction
+  about_birds: true
+  required: [curved_gain_over_linear_low > 0]
+  detail: [curved_gain_over_whitened_low > 0, curved_gain_over_whitened_thresholded_low > 0]
+
 - id: cells_sparse_against_linear
   source: this project
   claim: The sparse model's thresholded outputs predict real cells better than a linear STRF.

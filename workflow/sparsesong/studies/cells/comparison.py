@@ -1,7 +1,7 @@
 """Score the predictors on held-out songs, against the ceiling and against one another."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from sparsesong.studies.cells.experiment import (
     coarsen,
     group_cells,
 )
-from sparsesong.studies.cells.predictors import predict_all
+from sparsesong.studies.cells.predictors import CURVED, predict_all
 
 # The predictors over which the main model's gain is measured, and their names in the measures.
 _RIVALS = {
@@ -27,6 +27,9 @@ _RIVALS = {
     "whitened": "whitened",
     "whitened_thresholded": "whitened_thresholded",
 }
+_ALIKE = [
+    rival for rival in _RIVALS if rival in CURVED
+]  # also met with a nonlinearity on each side
 
 
 def compare_predictors(
@@ -68,17 +71,17 @@ def compare_predictors(
     chosen_cells, reason = field_l(np.array([cell.in_field_l for cell in cells]))
     ceilings = table["ceiling"].to_numpy()[:: len(r)]
     example = int(np.argmax(np.where(chosen_cells, np.nan_to_num(ceilings), -1)))
+    gains = np.array(
+        [[r["main"] - r[rival] for rival in _ALIKE], [_curved_gain(r, rival) for rival in _ALIKE]]
+    )
     arrays = {name: traces[example, name] for name in r} | {
         "example": cells[example].name,
         "stimulus": heard[example][0],
         "observed": heard[example][1],
         "bin_ms": width * settings.frame_ms,
-        "rivals": list(_RIVALS),
-        "gains": [r["main"][0] - r[rival][0] for rival in _RIVALS],
-        "mean_gains": [
-            [gain.value, gain.low, gain.high]
-            for gain in (_measure(_mean(r["main"] - r[rival])) for rival in _RIVALS)
-        ],
+        "rivals": _ALIKE,
+        "gains": gains[:, :, 0],
+        "mean_gains": [[astuple(_measure(_mean(gain)))[:3] for gain in kind] for kind in gains],
     }
     return Result(table, arrays, _measures(r, ceilings, chosen_cells, reason), note=note_on(cells))
 
@@ -97,10 +100,18 @@ def _measures(
         gain = measures[f"gain_over_{name}"] = _measure(_mean(r["main"] - r[rival]))
         measures[f"gain_over_{name}_low"] = gain.low
         measures[f"cells_above_{name}"] = np.sum(r["main"][0] > r[rival][0])
+    for rival in _ALIKE:
+        name = f"curved_gain_over_{_RIVALS[rival]}"
+        gain = measures[name] = _measure(_mean(_curved_gain(r, rival)))
+        measures[f"{name}_low"] = gain.low
     gabor, strf = (_mean(r[name][:, in_field_l]) for name in ("gabor", "reverse_correlation"))
     measures["field_l_gabor_r"] = _measure(gabor, reason)
     measures["field_l_gabor_share"] = _measure(gabor / strf, reason)
     return measures
+
+
+def _curved_gain(r: Mapping[str, NDArray], rival: str) -> NDArray:
+    return r[CURVED["main"]] - r[CURVED[rival]]
 
 
 def _measure(draws: NDArray, untestable: str = "") -> Measure:

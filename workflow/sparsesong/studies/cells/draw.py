@@ -9,19 +9,20 @@ from sparsesong.drawing.fields import SOURCES, show_field
 from sparsesong.drawing.scores import box
 from sparsesong.drawing.style import PALETTE, colour_bar, letter, letters, shape
 from sparsesong.measures.results import Result
+from sparsesong.studies.cells.predictors import CURVED
 
 _MOST_CELLS = 6
 _ROWS = {
     "planted": "Planted",
     "reverse_correlation": "Reverse correlation",
     "pseudo_inverse": "Pseudo-inverse",
+    "rectified": "Threshold fitted",
     "gabor": "Gabor model",
 }
 _PREDICTORS = {
     "reverse_correlation": ("STRF, reverse correlation", PALETTE[0]),
     "pseudo_inverse": ("STRF, pseudo-inverse", PALETTE[5]),
     "gabor": ("Gabor model", PALETTE[3]),
-    "nonlinearity": ("STRF and nonlinearity", PALETTE[2]),
     "whitened": ("Whitened", "0.7"),
     "whitened_thresholded": ("Whitened, thresholded", "0.4"),
     "main": ("Sparse, thresholded", PALETTE[1]),
@@ -49,7 +50,7 @@ def _first_cells(figure: Figure, count: int) -> int:
 
 
 def fields(figure: Figure, result: Result) -> None:
-    """Each cell's STRF by both estimators, and its Gabor model."""
+    """Each cell's STRF by each estimator, and its Gabor model."""
     arrays, table = result.arrays, result.table
     kinds, count = [kind for kind in _ROWS if kind in arrays], _first_cells(figure, len(table))
     shape(figure, 0.08 + 0.21 * len(kinds))
@@ -69,19 +70,50 @@ def fields(figure: Figure, result: Result) -> None:
     colour_bar(image, axes, "Weight (peak = 1)", ticks=[-1, 0, 1], aspect=45)
 
 
+def convergence(figure: Figure, result: Result) -> None:
+    """Similarity to the planted STRFs against trials, and the estimates from the most trials."""
+    arrays, table = result.arrays, result.table
+    shape(figure, 1.0)
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1, 2))[:, 0]
+    curves, cells = top.subplots(1, 3, sharey=True), table["cell"].unique()
+    for ax, (name, rows) in zip(curves, table.groupby("estimator", sort=False), strict=True):
+        own = rows[rows["threshold"]].pivot(index="trials", columns="cell", values="similarity")
+        for cell, colour in zip(cells, PALETTE, strict=False):
+            ax.plot(own[cell], ".-", color=colour, linewidth=0.7, label=cell)
+        ax.plot(own.median(axis=1), color="black", linewidth=1.5, label="Median")
+        plain = rows[~rows["threshold"]].groupby("trials")["similarity"].median()
+        ax.plot(plain, "--", color="black", label="Median, no threshold")
+        ax.set(title=_ROWS[str(name)], xscale="log", xlabel="Trials of each song", ylim=(0, 1.03))
+    curves[0].set_ylabel("Similarity to the planted STRF")
+    top.legend(*curves[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
+    kinds = [kind for kind in _ROWS if kind in arrays]
+    axes = bottom.subplots(len(kinds), len(cells), sharex=True, sharey=True)
+    for row, kind in zip(axes, kinds, strict=True):
+        for ax, strf, cell in zip(row, arrays[kind], cells, strict=True):
+            image = show_field(ax, strf, arrays["grid"])
+            ax.set(ylabel=f"{_ROWS[kind]}\n(kHz)", title=cell if kind == "planted" else "")
+            ax.label_outer()
+    letters([*curves, *axes[:, 0]])
+    colour_bar(image, axes, "Weight (peak = 1)", ticks=[-1, 0, 1], aspect=45)
+
+
 def prediction(figure: Figure, result: Result) -> None:
     """Held-out correlations of every predictor, the sparse model's gains, and one response."""
     shape(figure, 0.72)
     top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1.1, 1))[:, 0]
     scores, (trace, gains) = top.subplots(), bottom.subplots(1, 2, width_ratios=(1.9, 1))
     arrays, table = result.arrays, result.table
-    count = _first_cells(figure, len(table) // len(_PREDICTORS))
+    count = _first_cells(figure, table["cell"].nunique())
     places, width = np.arange(count), 0.85 / len(_PREDICTORS)
     for k, (name, (label, colour)) in enumerate(_PREDICTORS.items()):
         rows = table[table["predictor"] == name].head(count)
         centres = places + (k - (len(_PREDICTORS) - 1) / 2) * width
         scores.bar(centres, rows["r"], width, color=colour, label=label)
         scores.vlines(centres, rows["r_low"], rows["r_high"], color="0.1", linewidth=0.6)
+        if name in CURVED:
+            curved = table[table["predictor"] == CURVED[name]].head(count)
+            (dots,) = scores.plot(centres, curved["r"], "D", color="0.1", mfc="w", ms=3, mew=0.6)
+    dots.set_label("With a fitted nonlinearity")
     scores.hlines(rows["ceiling"], places - 0.45, places + 0.45, "black", "--", label="Ceiling")
     scores.set_xticks(places, list(map(_label, rows["cell"], rows["area"])))
     scores.set(ylabel="r with the mean response, held out", ylim=(None, 1))
@@ -91,7 +123,7 @@ def prediction(figure: Figure, result: Result) -> None:
     trace.fill_between(times, arrays["observed"], color="0.8", linewidth=0, label="Spikes")
     for name in ("reverse_correlation", "main"):
         label, colour = _PREDICTORS[name]
-        trace.plot(times, arrays[name], color=colour, linewidth=0.8, label=label)
+        trace.plot(times, arrays[CURVED[name]], color=colour, linewidth=0.8, label=label)
     trace.set(xlabel="Time (ms)", ylabel="Rate (spikes/s)", xlim=(0, times[-1]))
     trace.set_title(f"{arrays['example']}, {arrays['stimulus']} held out", parse_math=False)
     trace.margins(y=0.15)
@@ -102,16 +134,14 @@ def prediction(figure: Figure, result: Result) -> None:
 
 def _gains(ax: Axes, result: Result) -> None:
     arrays = result.arrays
-    places, (mean, low, high) = np.arange(len(arrays["rivals"])), arrays["mean_gains"].T
+    places = np.arange(len(arrays["rivals"]))
     ax.axvline(0, color="0.6", linewidth=0.6)
-    cells = ax.plot(arrays["gains"], places + 0.18, ".", color="0.45")
-    cells[0].set_label("Cells")
-    ax.hlines(places, low, high, color=PALETTE[1])
-    ax.plot(mean, places, "o", color=PALETTE[1], label="Mean")
-    labels = [
-        _PREDICTORS[name][0].replace(", ", ",\n").replace(" and ", " and\n")
-        for name in arrays["rivals"]
-    ]
+    for curved, (label, marker) in enumerate((("Linear", "o"), ("Nonlinearity", "D"))):
+        (mean, low, high), y = arrays["mean_gains"][curved].T, places + 0.44 * curved - 0.28
+        ax.plot(arrays["gains"][curved], y + 0.14, ".", color="0.45", markersize=2.5)
+        ax.hlines(y, low, high, color=PALETTE[1])
+        ax.plot(mean, y, marker, color=PALETTE[1], mfc="w" if curved else None, label=label)
+    labels = [_PREDICTORS[name][0].replace(", ", ",\n") for name in arrays["rivals"]]
     ax.set_yticks(places, labels)
     ax.set(xlabel="Gain in r of the sparse model", ylim=(len(places) - 0.5, -0.5))
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, borderaxespad=0)

@@ -5,6 +5,7 @@ figures:
     draw: ".draw:fields"
     needs: [cells]
     songs: Songs left out choose the tolerance (Greene, section 2).
+  cells_convergence: {draw: ".draw:convergence", needs: [corpus]}
   cells_prediction:
     draw: ".draw:prediction"
     needs: [cells]

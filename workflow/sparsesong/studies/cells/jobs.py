@@ -5,6 +5,7 @@ from sparsesong.measures.fields import Fields
 from sparsesong.measures.results import load_result
 from sparsesong.sound.cells import read_cells, write_cells
 from sparsesong.studies.cells.comparison import compare_predictors
+from sparsesong.studies.cells.convergence import measure_convergence
 from sparsesong.studies.cells.experiment import Settings
 from sparsesong.studies.cells.simulation import simulate_cells
 from sparsesong.studies.cells.strfs import compare_tuning, estimate_fields
@@ -24,6 +25,12 @@ def cell_fields(job: Job) -> None:
     """Estimate the cells' STRFs."""
     cells = read_cells(job.input.cells)
     job.save("cells_fields", estimate_fields(cells, Settings(**job.params.settings), job.rng()))
+
+
+def cell_convergence(job: Job) -> None:
+    """Estimate simulated cells' STRFs from ever more trials of the corpus."""
+    sounds, settings = job.sounds("songs"), Settings(**job.params.settings)
+    job.save("cells_convergence", measure_convergence(sounds, settings, job.rng()))
 
 
 def cell_prediction(job: Job) -> None:

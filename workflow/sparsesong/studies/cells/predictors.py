@@ -15,8 +15,12 @@ from sparsesong.measures.fields import Grid
 from sparsesong.studies.cells.experiment import Group, Settings
 from sparsesong.studies.cells.validation import HeldOut, fold_moments, held_out, without
 
+# Each of these predictors is also passed through a fitted nonlinearity, under the second name.
+CURVED = {"reverse_correlation": "nonlinearity"} | {
+    name: f"{name}_nonlinearity"
+    for name in ("whitened", "whitened_thresholded", "main", "low_density")
+}
 _READOUT_MUS = tuple(np.logspace(-2.5, 1, 8))
-_KNOTS = 20
 
 
 class Prediction(NamedTuple):
@@ -29,23 +33,24 @@ class Prediction(NamedTuple):
 def predict_all(
     group: Group, models: Mapping[str, Model], settings: Settings
 ) -> dict[str, Prediction]:
-    """Four predictors from STRFs, two from the whitening of `main`, and one from each model."""
+    """Four predictors from STRFs, four from the whitening of `main`, and two from each model."""
     spectrograms, rates, lags = group.spectrograms(settings), group.rates, settings.lags
     linear = held_out([spectrograms], rates, lags, ridge, MUS, settings.folds)
     greene = held_out([spectrograms], rates, lags, truncated, TOLERANCES, settings.folds)
     mus = {"penalty": linear.penalties}
     whitened = _currents(models["main"].whitened(), group, settings)
-    return {
+    found = {
         "reverse_correlation": Prediction(linear.predicted, mus),
         "pseudo_inverse": Prediction(greene.predicted, {"penalty": greene.penalties}),
         "gabor": Prediction(_gabor(group, spectrograms, linear, settings), mus),
-        "nonlinearity": Prediction(_nonlinear(spectrograms, rates, linear, settings.folds), mus),
-        "whitened": _read_out(whitened, rates, [np.nan], settings),
-        "whitened_thresholded": _read_out(whitened, rates, settings.thresholds, settings),
-    } | {
-        name: _read_out(_currents(model, group, settings), rates, settings.thresholds, settings)
-        for name, model in models.items()
+        "nonlinearity": Prediction(linear.curved, mus),
     }
+    found |= _read_out("whitened", whitened, rates, [np.nan], settings)
+    found |= _read_out("whitened_thresholded", whitened, rates, settings.thresholds, settings)
+    for name, model in models.items():
+        currents = _currents(model, group, settings)
+        found |= _read_out(name, currents, rates, settings.thresholds, settings)
+    return found
 
 
 def _gabor(
@@ -67,22 +72,6 @@ def _gabor(
     return [predicted[song] for song in range(len(rates))]
 
 
-def _nonlinear(
-    spectrograms: Sequence[NDArray], rates: Sequence[NDArray], linear: HeldOut, folds: int
-) -> list[NDArray]:
-    """The linear prediction passed through a curve: the training songs' mean rate by quantile."""
-    predicted = [np.empty_like(rate) for rate in linear.predicted]
-    for fit, (kept, songs) in zip(linear.estimates, song_folds(len(rates), folds), strict=True):
-        drives = np.concatenate(fit.predict([spectrograms[song] for song in kept]))
-        observed = np.concatenate([rates[song] for song in kept])
-        for cell, (drive, rate) in enumerate(zip(drives.T, observed.T, strict=True)):
-            shares = np.array_split(np.argsort(drive), min(_KNOTS, len(drive)))
-            x, y = [[values[share].mean() for share in shares] for values in (drive, rate)]
-            for song in songs:
-                predicted[song][:, cell] = np.interp(linear.predicted[song][:, cell], x, y)
-    return predicted
-
-
 def _currents(model: Model, group: Group, settings: Settings) -> list[list[NDArray]]:
     """By delay and song, the model's currents that long before the middle of each frame."""
     grid = Grid.of(model.cochlea)
@@ -100,11 +89,12 @@ def _currents(model: Model, group: Group, settings: Settings) -> list[list[NDArr
 
 
 def _read_out(
+    name: str,
     currents: Sequence[Sequence[NDArray]],
     rates: Sequence[NDArray],
     thresholds: Sequence[float],
     settings: Settings,
-) -> Prediction:
+) -> dict[str, Prediction]:
     """Ridge regression on the noiseless rates above a threshold, or on the currents if NaN."""
 
     def candidates() -> Iterator[Sequence[NDArray]]:
@@ -116,4 +106,7 @@ def _read_out(
     found = held_out(candidates(), rates, 1, solver, _READOUT_MUS, settings.folds)
     delays, levels = np.array(list(product(settings.delays_ms, thresholds)))[found.candidates].T
     choices = {"penalty": found.penalties, "theta": levels.T, "delay_ms": delays.T}
-    return Prediction(found.predicted, choices)
+    return {
+        name: Prediction(found.predicted, choices),
+        CURVED[name]: Prediction(found.curved, choices),
+    }

@@ -56,20 +56,25 @@ def simulate_cells(
     """Let each simulated cell hear every stimulus. It fires when its drive exceeds the mean."""
     sounds = at_unit_level([read_audio(path) for path in stimuli])
     spectrograms = [_GRID.spectrogram(sound, before=_LAGS - 1) for sound in sounds]
-    drives = FilterBank(planted_fields().strfs).each(spectrograms)
-    threshold = np.concatenate(drives).mean(axis=0)
-    rates = [np.maximum(drive - threshold, 0) for drive in drives]
-    gains = np.array([rate for rate, _ in _CELLS.values()]) / np.concatenate(rates).mean(axis=0)
+    rates = [np.maximum(d, 0) for d in planted_drives(planted_fields().strfs, spectrograms)]
     cells = []
     for index, name in enumerate(_CELLS):
         responses = [
-            Response(
-                path, tuple(_spikes(gains[index] * rate[:, index], rng) for _ in range(trials))
-            )
+            Response(path, tuple(_spikes(rate[:, index], rng) for _ in range(trials)))
             for path, rate in zip(stimuli, rates, strict=True)
         ]
         cells.append(Cell(name, SIMULATED, tuple(responses)))
     return cells
+
+
+def planted_drives(strfs: NDArray, spectrograms: Sequence[NDArray]) -> list[NDArray]:
+    """By song, the cells' drives (frames, cells), whose positive parts are their rates in spikes/s."""
+    drives = FilterBank(strfs).each(spectrograms)
+    joined = np.concatenate(drives)
+    threshold = joined.mean(axis=0)
+    above = np.maximum(joined - threshold, 0).mean(axis=0)
+    gains = np.array([rate for rate, _ in _CELLS.values()]) / above
+    return [gains * (drive - threshold) for drive in drives]
 
 
 def are_planted(cells: Sequence[Cell]) -> bool:

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from sparsesong.coding.windows import FilterBank
 from sparsesong.measures.bootstrap import median
 from sparsesong.measures.decomposition import gabor_model, similarity
 from sparsesong.measures.estimation import Moments, pseudo_inverse, reverse_correlation, ridge
@@ -17,7 +16,8 @@ from sparsesong.measures.fields import Fields, two_sided_fields
 from sparsesong.measures.results import Measure, Result
 from sparsesong.sound.cells import Cell, field_l, note_on
 from sparsesong.studies.cells.experiment import Group, Settings, group_cells
-from sparsesong.studies.cells.simulation import are_planted, planted_fields
+from sparsesong.studies.cells.rectified import rectified
+from sparsesong.studies.cells.simulation import are_planted, planted_drives, planted_fields
 
 ESTIMATORS = ("reverse_correlation", "pseudo_inverse")
 MEASURES = ("f_peak_hz", "w_f_hz", "w_t_ms", "q", "bmf_hz", "separability")
@@ -25,12 +25,13 @@ _GREENE_MS = 50  # the length of Greene's kernels, which sets the steps of the B
 
 
 def estimate_fields(cells: Sequence[Cell], settings: Settings, rng: np.random.Generator) -> Result:
-    """Both estimates of each cell's STRF, and the Gabor model of a third with an acausal half."""
+    """Three estimates of each cell's STRF, and the Gabor model of one with an acausal half."""
     lags, found = settings.lags, {}
     for group in group_cells(cells, settings):
         spectrograms, rates = group.spectrograms(settings), group.rates
         first = reverse_correlation(spectrograms, rates, lags, folds=settings.folds)
         second = pseudo_inverse(spectrograms, rates, lags, folds=settings.folds)
+        third = rectified(spectrograms, rates, lags, settings.folds)
         songs = list(zip(group.spectrograms(settings, acausal=lags), rates, strict=True))
         both = Moments.of(songs, 2 * lags).estimate(ridge, first.penalties)
         for column, index in enumerate(group.members):
@@ -38,6 +39,7 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings, rng: np.random.Ge
             found[index] = {
                 "reverse_correlation": first.strfs[column],
                 "pseudo_inverse": second.strfs[column],
+                "rectified": third.strfs[column],
                 "two_sided": strf,
                 "gabor": gabor_model(strf, lags).strf,
                 "baselines": both.offsets[column] - np.vdot(strf[:, :lags], both.mean[:, :lags]),
@@ -71,7 +73,7 @@ def estimate_fields(cells: Sequence[Cell], settings: Settings, rng: np.random.Ge
         controls = _noiseless_recovery(group, arrays["planted"], first.penalties, settings)
         table = table.assign(**controls)
         measures |= {name: np.median(values) for name, values in controls.items()}
-    for name in ESTIMATORS:
+    for name in (*ESTIMATORS, "rectified"):
         key = f"{name}_recovery"
         measures[key] = Measure(np.nan, untestable="Only simulated cells have a known STRF.")
         if "planted" in arrays:
@@ -95,9 +97,7 @@ def _noiseless_recovery(
     is not Gaussian, and both from spiking noise.
     """
     spectrograms = group.spectrograms(settings)
-    drives = FilterBank(planted).each(spectrograms)
-    mean = np.concatenate(drives).mean(axis=0)
-    responses = [np.hstack([drive, np.maximum(drive, mean)]) for drive in drives]
+    responses = [np.hstack([d, np.maximum(d, 0)]) for d in planted_drives(planted, spectrograms)]
     moments = Moments.of(list(zip(spectrograms, responses, strict=True)), settings.lags)
     linear, thresholded = np.split(moments.estimate(ridge, np.tile(mus, 2)).strfs, 2)
     return {

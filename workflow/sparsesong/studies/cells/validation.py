@@ -7,7 +7,9 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from sparsesong.measures.estimation import Estimate, Moments, Solver, song_folds
+from sparsesong.measures.estimation import Moments, Solver, song_folds
+
+_KNOTS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,9 +17,9 @@ class HeldOut:
     """Each song's prediction from the other folds, and what was chosen for it."""
 
     predicted: list[NDArray]  # by song, (frames, cells)
+    curved: list[NDArray]  # the same through a fitted nonlinearity
     candidates: NDArray[np.int64]  # (folds, cells)
     penalties: NDArray[np.float64]  # (folds, cells)
-    estimates: list[Estimate]  # by fold, of the last candidate
 
 
 def fold_moments(
@@ -51,7 +53,7 @@ def held_out(
     splits, grid = song_folds(len(rates), folds), np.asarray(penalties)
     shape = len(splits), rates[0].shape[1]
     least, chosen, penalty = np.full(shape, np.inf), np.zeros(shape, int), np.zeros(shape)
-    predicted = [np.zeros(rate.shape, np.float32) for rate in rates]
+    predicted, curved = ([np.zeros(rate.shape, np.float32) for rate in rates] for _ in range(2))
     for candidate, inputs in enumerate(candidates):
         parts = fold_moments(inputs, rates, lags, folds)
         errors = np.zeros((len(splits), len(grid), shape[1]))
@@ -63,11 +65,25 @@ def held_out(
         better, best = errors.min(axis=1) < least, grid[errors.argmin(axis=1)]
         least[better], penalty[better] = errors.min(axis=1)[better], best[better]
         chosen[better] = candidate
-        estimates = [without(parts, k).estimate(solver, best[k]) for k in range(len(splits))]
-        for estimate, wins, (_, songs) in zip(estimates, better, splits, strict=True):
-            for song in songs if wins.any() else ():
-                predicted[song][:, wins] = estimate.predict([inputs[song]])[0][:, wins]
-    return HeldOut(predicted, chosen, penalty, estimates)
+        for fold in np.flatnonzero(better.any(axis=1)):
+            kept, songs = splits[fold]
+            drives = without(parts, fold).estimate(solver, best[fold]).predict(inputs)
+            drive, rate = (
+                np.concatenate([by_song[k] for k in kept]) for by_song in (drives, rates)
+            )
+            for cell in np.flatnonzero(better[fold]):
+                curve = _curve(drive[:, cell], rate[:, cell])
+                for song in songs:
+                    predicted[song][:, cell] = drives[song][:, cell]
+                    curved[song][:, cell] = np.interp(drives[song][:, cell], *curve)
+    return HeldOut(predicted, curved, chosen, penalty)
+
+
+def _curve(drive: NDArray, rate: NDArray) -> tuple[NDArray, NDArray]:
+    """The knots of a nonlinearity: the mean drive and the mean rate in each quantile of the drive."""
+    shares = np.array_split(np.argsort(drive), min(_KNOTS, len(drive)))
+    x, y = np.transpose([(drive[share].mean(), rate[share].mean()) for share in shares])
+    return x, y
 
 
 def _squared_errors(weights: NDArray, trained: Moments, tested: Moments) -> NDArray[np.float64]:
