@@ -11,7 +11,10 @@ cannot be read is listed at the end, the rest go on, and the exit status is 1.
 
 import argparse
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
+
+import pandas as pd
 
 from sparsesong.cli import batch
 from sparsesong.drawing.style import Style, render
@@ -25,6 +28,12 @@ from sparsesong.tools.maxima import extract
 from sparsesong.tools.timeline import by_bird, rows_of, timeline
 from sparsesong.tools.track.draw import development
 from sparsesong.tools.track.tracking import TRAIN_S, track
+
+_NEEDS = {
+    "age_slope": "The trend with age needs two days besides the files that trained the filters",
+    "day_slope": "The trend within days needs several files a day, and every file's time",
+    "overnight": "The change overnight needs timed files of two days in a row",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,8 +74,26 @@ def run(args: argparse.Namespace) -> int:
     if len(shown):
         print("Controlled for length and loudness, with 95% limits:")
         print(shown.drop(columns="controlled").to_string(index=False, float_format="{:.3g}".format))
+    for advice in _advice(trends.table):
+        batch.say(advice)
     print(f"Tracked {len(figure.table)} files. Wrote {', '.join(map(str, outputs))}.")
     return batch.finish(problems)
+
+
+def _advice(trends: pd.DataFrame) -> Iterator[str]:
+    """What the recordings could not show, and what to try."""
+    given = trends[trends.value.notna()]
+    if lacking := [need for trend, need in _NEEDS.items() if trend not in set(given.trend)]:
+        yield from (f"Not measured. {need}." for need in lacking)
+        yield "Add such files, or give the ones at hand a `time` or `age_days` in a sheet."
+    controlled = given[given.controlled]
+    if len(given) and not len(controlled):
+        yield "Too few files to control for length and loudness. Add more files of each day."
+    elif len(given) and not ((controlled.low > 0) | (controlled.high < 0)).any():
+        yield (
+            "No trend can be told from 0. Add more days, and more files from early and late in "
+            "each. Leave out calls and cage noise, which `sparsesong detect sort` finds."
+        )
 
 
 def _one_bird(given: list[Recording], bird: str | None) -> list[Recording]:

@@ -22,6 +22,8 @@ _NAME = "synjuv"
 _HATCHED = datetime(2024, 1, 1)
 _LAST_DAY = 102
 _SORTING_DAYS = (44, 45)
+# A few bouts a day show its rise and the night's fall best if they are taken early and late.
+_MIDDAY_PAUSE_H = 8.0
 _SHARES = {"subsong": 0.3, "call": 0.25, "long_call": 0.12, "noise": 0.33}
 
 
@@ -60,10 +62,10 @@ def write_juvenile(folder: Path, seed: int, design: JuvenileDesign = JuvenileDes
     return folder / "sheet.csv"
 
 
-def _ages(day: int, count: int, rng: np.random.Generator) -> list[float]:
-    """One moment, to the second, in each of `count` equal parts of the waking day."""
+def _ages(day: int, count: int, rng: np.random.Generator, pause_h: float = 0.0) -> list[float]:
+    """One moment, to the second, in each of `count` equal parts of the waking day less a pause."""
     awake = (np.arange(count) + rng.random(count)) / max(count, 1)
-    hours = LIGHTS_ON_H + awake * (LIGHTS_OFF_H - LIGHTS_ON_H)
+    hours = LIGHTS_ON_H + awake * (LIGHTS_OFF_H - LIGHTS_ON_H - pause_h) + pause_h * (awake > 0.5)
     return [day + round(3600 * float(hour)) / 86400 for hour in hours]
 
 
@@ -87,7 +89,7 @@ def _development(
     for day in [*range(FIRST_DAY, _LAST_DAY, design.day_step), _LAST_DAY]:
         rng = stream(seed, "development", day)
         count = design.end_day_files if day in (FIRST_DAY, _LAST_DAY) else design.files_per_day
-        for take, age_days in enumerate(_ages(day, count, rng), start=1):
+        for take, age_days in enumerate(_ages(day, count, rng, _MIDDAY_PAUSE_H), start=1):
             plan = learning.sing(pupil, _practice(age_days, design), rng.uniform(1.1, 2.8), rng)
             dry, syllables = perform(plan, rng, *rng.uniform(0.04, 0.15, 2))
             path = folder / "development" / f"day{day:03d}_{take:03d}.wav"

@@ -81,7 +81,7 @@ def compare_predictors(
         "bin_ms": width * settings.frame_ms,
         "rivals": _ALIKE,
         "gains": gains[:, :, 0],
-        "mean_gains": [[astuple(_measure(_mean(gain)))[:3] for gain in kind] for kind in gains],
+        "mean_gains": np.array([[astuple(_measure(_mean(g)))[:3] for g in kind] for kind in gains]),
     }
     return Result(table, arrays, _measures(r, ceilings, chosen_cells, reason), note=note_on(cells))
 

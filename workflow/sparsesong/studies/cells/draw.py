@@ -84,7 +84,7 @@ def convergence(figure: Figure, result: Result) -> None:
         plain = rows[~rows["threshold"]].groupby("trials")["similarity"].median()
         ax.plot(plain, "--", color="black", label="Median, no threshold")
         ax.set(title=_ROWS[str(name)], xscale="log", xlabel="Trials of each song", ylim=(0, 1.03))
-    curves[0].set_ylabel("Similarity to the planted STRF")
+    curves[0].set_ylabel("Similarity to planted")
     top.legend(*curves[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
     kinds = [kind for kind in _ROWS if kind in arrays]
     axes = bottom.subplots(len(kinds), len(cells), sharex=True, sharey=True)

@@ -68,7 +68,7 @@ def simulate_cells(
 
 
 def planted_drives(strfs: NDArray, spectrograms: Sequence[NDArray]) -> list[NDArray]:
-    """By song, the cells' drives (frames, cells), whose positive parts are their rates in spikes/s."""
+    """By song, the drives (frames, cells), whose positive parts are the rates in spikes/s."""
     drives = FilterBank(strfs).each(spectrograms)
     joined = np.concatenate(drives)
     threshold = joined.mean(axis=0)

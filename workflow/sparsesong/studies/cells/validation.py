@@ -80,7 +80,7 @@ def held_out(
 
 
 def _curve(drive: NDArray, rate: NDArray) -> tuple[NDArray, NDArray]:
-    """The knots of a nonlinearity: the mean drive and the mean rate in each quantile of the drive."""
+    """The knots of a nonlinearity: the mean drive and rate in each quantile of the drive."""
     shares = np.array_split(np.argsort(drive), min(_KNOTS, len(drive)))
     x, y = np.transpose([(drive[share].mean(), rate[share].mean()) for share in shares])
     return x, y

@@ -20,48 +20,48 @@ _ZOOM_DAYS = 4
 
 
 def development(figure: Figure, result: Result) -> None:
-    """Fig. 6.4."""
+    """Fig. 6.4, less the panels that the recordings cannot fill."""
     shown = protocols(result) if result.training else [("", result)]
-    shape(figure, 1.04 + 0.18 * len(shown))
     axis = str(result.arrays["axis"])
     table = result.table.assign(x=result.table["hour" if axis == "clock" else "position"])
     end = "day" if table.day.nunique() > 1 else "files"
     names = {name: f"Filters of the {name} {end}" for name in ("first", "last")}
-    heights = [1.45, 2.7, 1.2, *[1.0] * len(shown)]
-    sums, singles, rivals, *trends = figure.subfigures(
-        len(heights), height_ratios=heights, squeeze=False
-    ).flat
+    shown = [(title, own) for title, own in shown if _known_trends(own)]
+    heights = [*([1.6] if axis == "clock" else [1.45, 2.7, 1.2]), *[1.0] * len(shown)]
+    shape(figure, 0.05 + 0.185 * sum(heights))
+    rows = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
 
-    zoom, whole = sums.subplots(1, 2, width_ratios=[1, 2.3])
-    close = _middle(table)
-    for ax, files, size, name in ((zoom, close, 9, "A"), (whole, table, 4, "B")):
-        for series, label in names.items():
-            _dots(ax, files, series, _COLOURS[series], size, label)
-        ax.set(xlabel=_AXES[axis], ylabel="Summed features")
-        letter(ax, name)
-    if end == "day":
-        for _, day in close.groupby("day"):
-            for series in names:
-                zoom.plot(day.x, day[series], color=_COLOURS[series], linewidth=0.5)
-    (left, right), (low, high) = zoom.get_xlim(), zoom.get_ylim()
-    whole.plot([left, right, right, left, left], [low, low, high, high, low], "k", linewidth=0.6)
-    whole.scatter(
-        [], [], 4, facecolors="none", edgecolors="0.4", lw=0.4, label="trained on, or silent"
+    if axis == "clock":  # a course through development means nothing within one day
+        sums, entropy = rows[0].subplots(1, 2)
+        letter(sums, "A")
+        letter(entropy, "B")
+        panels = ("C", "D")
+    else:
+        zoom, sums = rows[0].subplots(1, 2, width_ratios=[1, 2.3])
+        _zoom(zoom, sums, table, _AXES[axis])
+        _single_features(rows[1], table, result, _AXES[axis])
+        timed = table.hour.notna().all()
+        entropy, *daily = rows[2].subplots(1, 1 + int(timed), squeeze=False)[0]
+        letter(entropy, "I")
+        if timed:
+            _time_of_day(daily[0], table[table.in_trends])
+        panels = ("KLM", "NOP")
+
+    size = 9 if axis == "clock" else 4
+    for series, label in names.items():
+        _dots(sums, table, series, _COLOURS[series], size, label)
+    sums.scatter(
+        [], [], size, facecolors="none", edgecolors="0.4", lw=0.4, label="trained on, or silent"
     )
-    whole.legend(
-        loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, borderaxespad=0, markerscale=1.8
-    )
-
-    _single_features(singles, table, result, _AXES[axis])
-
-    entropy, daily = rivals.subplots(1, 2)
-    _dots(entropy, table, "entropy_variance", _COLOURS["entropy_variance"], 4)
+    sums.set(xlabel=_AXES[axis], ylabel="Summed features")
+    rows[0].legend(loc="outside upper right", ncols=3, markerscale=1.8)
+    _dots(entropy, table, "entropy_variance", _COLOURS["entropy_variance"], size)
     entropy.set(xlabel=_AXES[axis], ylabel="Entropy variance")
-    letter(entropy, "I")
-    _time_of_day(daily, table[table.in_trends])
-    for panel, panels, (title, own) in zip(trends, ("KLM", "NOP"), shown, strict=False):
-        _intervals(panel, panels, own, names)
-        panel.suptitle(title, x=0.01, ha="left", size="medium")
+    for row, letters, (title, own) in zip(
+        rows[len(rows) - len(shown) :], panels, shown, strict=False
+    ):
+        _intervals(row, letters, own, names)
+        row.suptitle(title, x=0.01, ha="left", size="medium")
 
 
 def _dots(
@@ -73,13 +73,22 @@ def _dots(
     ax.scatter(rest.x, rest[column], size, facecolors="none", edgecolors=colour, linewidths=0.4)
 
 
-def _middle(table: pd.DataFrame) -> pd.DataFrame:
-    """The recorded days in the middle of the series, or the middle third of a single day."""
+def _zoom(ax: Axes, whole: Axes, table: pd.DataFrame, label: str) -> None:
+    """The recorded days in the middle of the series, or the middle third of undated files."""
     days = np.unique(table.day)
-    if len(days) == 1:
-        return table[len(table) // 3 : 2 * len(table) // 3 + 1]
     start = days[max(0, (len(days) - _ZOOM_DAYS + 1) // 2)]
-    return table[table.day.between(start, start + _ZOOM_DAYS - 1)]
+    close = table[table.day.between(start, start + _ZOOM_DAYS - 1)]
+    if len(days) == 1:
+        close = table[len(table) // 3 : 2 * len(table) // 3 + 1]
+    for series in ("first", "last"):
+        _dots(ax, close, series, _COLOURS[series], 9)
+        for _, day in close.groupby("day") if len(days) > 1 else ():
+            ax.plot(day.x, day[series], color=_COLOURS[series], linewidth=0.5)
+    ax.set(xlabel=label, ylabel="Summed features")
+    (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
+    whole.plot([left, right, right, left, left], [low, low, high, high, low], "k", linewidth=0.6)
+    letter(ax, "A")
+    letter(whole, "B")
 
 
 def _single_features(panel: SubFigure, table: pd.DataFrame, result: Result, label: str) -> None:
@@ -110,10 +119,6 @@ def _controlled(table: pd.DataFrame, series: str) -> pd.Series:
 def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
     letter(ax, "J")
     ax.set(xlabel="Time of day (h)", ylabel="From day's mean (SD)")
-    if table.hour.isna().any():
-        _absent(ax, "Needs each file's time")
-        ax.set_yticks([])
-        return
     stretch = pd.cut(table.hour, int(np.clip(len(table) // 10, 2, 7)))
     hours = table.hour.groupby(stretch, observed=True).mean()
     for shift, (series, colour) in enumerate(_COLOURS.items(), start=-1):
@@ -125,17 +130,19 @@ def _time_of_day(ax: Axes, table: pd.DataFrame) -> None:
     ax.axhline(0, color="0.4", linestyle=":", linewidth=0.8)
 
 
+def _known_trends(result: Result) -> list[int]:
+    return [row for row in _TRENDS if np.isfinite(result.arrays["trends"][0, row]).any()]
+
+
 def _intervals(panel: SubFigure, panels: str, result: Result, names: dict[str, str]) -> None:
     table = result.table[result.table.in_trends]
-    axes = panel.subplots(1, len(_TRENDS), sharey=True)
+    known = _known_trends(result)
+    axes = panel.subplots(1, len(known), sharey=True, squeeze=False)[0]
     labels = [*names.values(), "Variance of Wiener entropy"]
-    for ax, (row, label), name in zip(axes, _TRENDS.items(), panels, strict=True):
+    for ax, row, name in zip(axes, known, panels, strict=False):
         trends = result.arrays["trends"][:, row] / table[list(_COLOURS)].std().to_numpy()
-        ax.set_xlabel(label)
+        ax.set_xlabel(_TRENDS[row])
         letter(ax, name)
-        if np.isnan(trends[0]).all():
-            _absent(ax, "Not in these recordings")
-            continue
         ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
         for place, colour in enumerate(_COLOURS.values()):
             for controlled, face in enumerate(("w", colour)):
@@ -149,10 +156,5 @@ def _intervals(panel: SubFigure, panels: str, result: Result, names: dict[str, s
     axes[0].set_yticks(range(len(labels)), labels)
     axes[0].set_ylim(len(labels) - 0.5, -0.5)
     for face, label in (("w", "raw"), ("0.3", "controlled for length and loudness")):
-        axes[1].plot([], [], "o", color="0.3", mfc=face, label=label)
+        axes[0].plot([], [], "o", color="0.3", mfc=face, label=label)
     panel.legend(loc="outside upper right", ncols=2)
-
-
-def _absent(ax: Axes, text: str) -> None:
-    ax.text(0.5, 0.5, text, transform=ax.transAxes, ha="center", va="center", color="0.4")
-    ax.set_xticks([])

@@ -28,7 +28,7 @@ class _Days(NamedTuple):
     day: NDArray  # (days,)
     means: NDArray  # (days, columns)
     products: NDArray  # (days, columns, columns), about the day's means
-    night: NDArray  # (days, columns): the next morning less this evening, or NaN
+    night: NDArray  # (days, columns): the next day's means less this day's, or NaN
 
 
 class Trends(NamedTuple):
@@ -47,10 +47,11 @@ def fit_trends(
     """Trends of measures (files, measures), raw and with confounds (files, confounds) held level.
 
     The confounds' effects are estimated among the files of one day, at one hour, so a change
-    with age is never mistaken for theirs. Evening and morning are a day's last and first third.
+    with age is never mistaken for theirs. A night runs from a day's last file to the next day's
+    first, each read off a line through its day's mean with the slope within days. Means of an
+    evening's and a morning's files would count part of the day's rise against the night's fall.
     """
-    timed = bool(np.isfinite(when.hour).all())
-    hour = when.hour if timed else np.zeros(len(measures))
+    hour = when.hour if np.isfinite(when.hour).all() else np.zeros(len(measures))
     columns = np.column_stack([hour, confounds, measures]).astype(np.float64)
     days = np.unique(when.day)
     groups = [np.flatnonzero(when.day == day) for day in days]
@@ -61,7 +62,7 @@ def fit_trends(
     def estimate(summary: _Days) -> tuple[NDArray, NDArray]:
         return _estimate(summary, count, when.aged, controllable)
 
-    summary = _summarise(days, [columns[rows] for rows in groups], timed)
+    summary = _summarise(days, [columns[rows] for rows in groups])
     value, effects = estimate(summary)
     draws = np.empty((RESAMPLES, *value.shape))
     for draw in draws:
@@ -72,7 +73,7 @@ def fit_trends(
             files = [
                 columns[rows[np.sort(rng.integers(len(rows), size=len(rows)))]] for rows in groups
             ]
-            draw[:] = estimate(_summarise(days, files, timed))[0]
+            draw[:] = estimate(_summarise(days, files))[0]
     low, high = np.full((2, *value.shape), np.nan)
     # One file a day, on few days, leaves nothing to resample.
     known = np.isfinite(value) & (np.isfinite(draws).mean(axis=0) > 0.5)
@@ -81,14 +82,13 @@ def fit_trends(
     return Trends(value, low, high, effects, draws)
 
 
-def _summarise(days: NDArray, files: list[NDArray], timed: bool) -> _Days:
+def _summarise(days: NDArray, files: list[NDArray]) -> _Days:
     means = np.array([rows.mean(axis=0) for rows in files])
     centred = [rows - mean for rows, mean in zip(files, means, strict=True)]
     night = np.full(means.shape, np.nan)
     for k in np.flatnonzero(np.diff(days) == 1):
-        before, after = files[k], files[k + 1]
-        if timed and min(len(before), len(after)) >= 3:
-            night[k] = after[: len(after) // 3].mean(0) - before[-(len(before) // 3) :].mean(0)
+        night[k] = means[k + 1] - means[k]
+        night[k, 0] += files[k][-1, 0] - files[k + 1][0, 0]  # now the hours of song between them
     return _Days(days, means, np.array([rows.T @ rows for rows in centred]), night)
 
 
@@ -105,13 +105,14 @@ def _estimate(
         x = x - x.mean()
         return x @ days.means[rows] / (x @ x)
 
+    hourly = products[0] / products[0, 0] if products[0, 0] > 1e-9 else missing
     nights = days.night[np.isfinite(days.night[:, 0])]
     trends = np.array([
         slope(np.isfinite(days.day)),
         slope(aged & (days.day <= EARLY_UNTIL_DAY)),
         slope(aged & (days.day >= LATE_FROM_DAY)),
-        products[0] / products[0, 0] if products[0, 0] > 1e-9 else missing,
-        nights.mean(axis=0) if len(nights) else missing,
+        hourly,
+        np.mean(nights - nights[:, :1] * hourly, axis=0) if len(nights) else missing,
     ])  # fmt: skip
     known = 1 + confounds
     effects = np.linalg.lstsq(products[:known, :known], products[:known, known:], 1e-9)[0][1:]
