@@ -50,14 +50,15 @@ def measure_recovery(
     pairs = zip(responses(true, train, rng), responses(plain, train, apart), strict=True)
     rates = [np.hstack(pair) for pair in pairs]
     bands = _filled_bands(train, model.cochlea.floor_db)
-    filled = [song[:, bands] for song in train]
+    filled = [song.compress(bands, axis=1) for song in train]
     both = reverse_correlation(filled, rates, model.settings.lags, settings.mu)
     fields = np.zeros((len(both.strfs), *true.shape[1:]), np.float32)
     fields[:, bands] = both.strfs
     estimates, plain_estimates = fields.reshape(2, len(levels), *true.shape)
     heard_cc, plain_cc = np.split(correlations(both.predict(filled), rates), 2)
     unheard = [model.spectrogram(samples, RATE) for samples in test]
-    predicted = [song[:, : len(heard_cc)] for song in both.predict([s[:, bands] for s in unheard])]
+    predicted = both.predict([song.compress(bands, axis=1) for song in unheard])
+    predicted = [song[:, : len(heard_cc)] for song in predicted]
     new_cc = correlations(predicted, responses(true, unheard, rng))
 
     rows = {
