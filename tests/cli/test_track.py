@@ -4,6 +4,7 @@ import pandas as pd
 
 from juveniles import development
 from sparsesong.cli.main import main
+from sparsesong.cli.track import advice
 from sparsesong.sound.sheet import write_sheet
 
 
@@ -24,10 +25,19 @@ def test_one_bird_of_a_sheet_is_tracked_past_bad_rows(tmp_path, monkeypatch, cap
     assert main([*words, "--bird", "synjuv"]) == 1
     error = capsys.readouterr().err
     assert "broken.wav" in error and "is undated" in error
+    assert "Not measured. The change overnight needs" in error and error.count("Not measured") == 1
     assert len(pd.read_csv("out/files.csv")) == len(songs)
     trends = pd.read_csv("out/trends.csv").set_index(["series", "trend", "controlled"])
     assert trends.low["last", "age_slope", True] > 0
     assert (tmp_path / "out" / "tracking.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_song_that_does_not_change_is_told_what_to_try():
+    flat = pd.DataFrame({"trend": ["age_slope", "day_slope", "overnight"], "controlled": True})
+    flat = flat.assign(value=0.1, low=-1.0, high=1.0)
+    assert "No trend can be told from 0. Add" in "".join(advice(flat))
+    assert not list(advice(flat.assign(low=0.05)))
+    assert "Too few files to control" in "".join(advice(flat.assign(controlled=False)))
 
 
 def test_two_birds_in_a_folder_are_not_followed_as_one(tmp_path, wav, capsys):

@@ -9,12 +9,15 @@ from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.whitening import fit_whitening
 from sparsesong.errors import InputError
+from sparsesong.measures.decomposition import similarity
 from sparsesong.measures.estimation import reverse_correlation, ridge, song_folds
 from sparsesong.measures.fields import Fields, Grid, at_unit_level
 from sparsesong.sound.audio import read_audio, write_audio
 from sparsesong.sound.cells import Cell, Response, read_cells, write_cells
 from sparsesong.studies.cells.comparison import compare_predictors
+from sparsesong.studies.cells.convergence import measure_convergence
 from sparsesong.studies.cells.experiment import Settings, ceiling, group_cells
+from sparsesong.studies.cells.rectified import fit_rectified
 from sparsesong.studies.cells.simulation import simulate_cells
 from sparsesong.studies.cells.strfs import compare_tuning, estimate_fields
 from sparsesong.studies.cells.validation import held_out
@@ -86,12 +89,37 @@ def test_a_cell_made_of_the_models_outputs_is_best_predicted_by_them(stimuli, ce
     sheet = [Cell("sparse", "Field L", tuple(responses)), linear, silent]
     found = compare_predictors(sheet, {"main": model}, SETTINGS, rng)
     rows = found.table.set_index(["cell", "predictor"])
-    assert rows["r"]["sparse"].idxmax() == "main"
+    assert rows["r"]["sparse"].idxmax() in ("main", "main_nonlinearity")
+    assert rows["r"]["sidebands", "whitened_nonlinearity"] > rows["r"]["sidebands", "whitened"]
     assert rows.loc["sparse", "main"][["theta", "delay_ms"]].tolist() == [1, 8]
     assert rows["share"]["sparse", "main"] > 0.85  # the read-out sees every other frame
     assert rows["r"]["sidebands"].idxmax() == "nonlinearity"
     assert rows["r"]["silent"].isna().all()
     assert np.isfinite(found.value("gain_over_linear_low"))
+    gain = found.value("main_nonlinearity_r") - found.value("nonlinearity_r")
+    assert found.value("curved_gain_over_linear") == pytest.approx(gain)
+
+
+def test_fitting_the_threshold_removes_the_bias_that_a_skewed_stimulus_brings():
+    rng = np.random.default_rng(6)
+    songs = [rng.standard_normal((400, 3)) for _ in range(3)]
+    for song in songs:
+        song[:, 1] += 0.5 * np.abs(song[:, 0])
+        song[:, 2] = 0.4 * song[:, 2] + np.abs(song[:, 0])
+    planted = np.array([[0, 1.0], [0, 0], [0, 0]])
+    rates = [np.maximum(song[1:, :1], 0) for song in songs]
+    assert similarity(reverse_correlation(songs, rates, 2, 1e-4).strfs[0], planted) < 0.9
+    found = fit_rectified(songs, rates, 2, np.array([1e-4]))
+    np.testing.assert_allclose(found.strfs[0], planted, atol=0.05)
+
+
+def test_estimates_approach_the_planted_strfs_as_trials_grow(stimuli):
+    sounds, settings = [read_audio(path) for path in stimuli], replace(SETTINGS, folds=2)
+    found = measure_convergence(sounds, settings, np.random.default_rng(0))
+    for name in ("rectified", "reverse_correlation_unthresholded"):
+        few, some, many = (found.value(f"{name}_after_{n}") for n in (1, 100, 10000))
+        assert few < some < many and many > 0.95
+    assert not measure_convergence(sounds[:1], settings, np.random.default_rng(0)).available
 
 
 @pytest.fixture
@@ -124,6 +152,7 @@ def test_no_choice_sees_the_songs_that_it_is_scored_on(regression):
     after = held_out([noise, songs], rates, 3, ridge, mus, 4)
     assert (before.candidates[:, 0] == 1).all()
     np.testing.assert_array_equal(before.predicted[0], after.predicted[0])
+    np.testing.assert_array_equal(before.curved[0], after.curved[0])
     assert not np.allclose(before.predicted[1], after.predicted[1])
 
 

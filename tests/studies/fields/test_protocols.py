@@ -53,6 +53,17 @@ def test_only_the_training_songs_flatter_an_estimate_of_noise(small_model, songs
         assert measures["median_resemblance"].low > 0.4
 
 
+def test_bands_that_resampling_has_emptied_do_not_swamp_the_estimates(small_model, songs):
+    heard = [small_model.spectrogram(song, RATE) for song in songs["train"][:3]]
+    rng = np.random.default_rng(0)
+    for song in heard:  # as from a lower sample rate: on the floor, but for a rare trace
+        song[:, -3:] = 0.1 * (rng.random((len(song), 3)) < 0.02) - small_model.cochlea.floor_db
+    settings = RecoverySettings(6, [0], [1])
+    found = measure_recovery(small_model, heard, songs["bos_test"][:1], Firing(1), settings, rng)
+    assert not found.arrays["estimates"][:, :, -3:].any()
+    assert found.training.value("median_resemblance") > 0.4
+
+
 def test_a_rotation_amplifies_no_component(small_model):
     result = measure_modulation(small_model, np.random.default_rng(0))
     assert result.control["gain_first"].value == pytest.approx(1, abs=1e-4)

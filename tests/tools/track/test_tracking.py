@@ -1,12 +1,15 @@
 from dataclasses import replace
+from datetime import datetime
 from functools import cache
 
 import pytest
+from matplotlib.figure import Figure
 
 from juveniles import SMALL, development, rng
 from sparsesong.errors import InputError
 from sparsesong.tools.excerpts import end_excerpts, learn_filters
 from sparsesong.tools.maxima import extract
+from sparsesong.tools.track.draw import development as draw
 from sparsesong.tools.track.tracking import SERIES, track
 
 
@@ -53,6 +56,18 @@ def test_a_sheet_without_ages_or_times_gives_what_it_can(lacks, axis, trends):
     figure, table = track(*(replace(t, recordings=songs) for t in tables), model, excerpts, rng())
     assert figure.arrays["axis"] == axis
     assert set(table.table.dropna().trend) == trends
+
+
+def test_one_morning_is_drawn_without_the_panels_of_development():
+    *tables, model, _ = heard(True)
+    songs = [
+        replace(r, time=datetime(2024, 3, 1, 8, k), age_days=None)
+        for k, r in enumerate(development(True))
+    ]
+    morning = track(*(replace(t, recordings=songs) for t in tables), model, [], rng())[0]
+    draw(figure := Figure(), morning)
+    labels = [ax.get_xlabel() for ax in figure.axes]
+    assert labels == ["Time of day (h)", "Time of day (h)", "Within a day (SD/h)"]
 
 
 def test_one_day_trains_on_its_earliest_and_latest_files_and_leaves_the_middle():

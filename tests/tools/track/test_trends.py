@@ -6,6 +6,7 @@ import pytest
 
 from juveniles import rng
 from sparsesong.sound.recording import Recording
+from sparsesong.synth.learning import practice_days
 from sparsesong.tools.timeline import Timeline, first_day, timeline
 from sparsesong.tools.track.trends import TRENDS, fit_trends
 
@@ -31,10 +32,17 @@ def test_planted_trends_are_recovered():
     when = schedule(np.arange(60, 90))
     song = 2 * np.minimum(when.day, 72) + 0.5 * when.hour
     trends = fit_trends(song[:, None], rng().standard_normal((len(song), 2)), when, rng())
-    nights = np.mean(2 * (np.arange(60, 89) < 72)) - 0.5 * (18 - 8)
+    nights = np.mean(2 * (np.arange(60, 89) < 72)) - 0.5 * (19 - 7)
     for column in (RAW, CONTROLLED):
         found = trends.value[[EARLY, LATE, WITHIN, NIGHT], column, 0]
         np.testing.assert_allclose(found, [2, 0, 0.5, nights], atol=1e-9)
+
+
+def test_the_synthetic_night_is_found_whole_wherever_the_files_lie_in_the_day():
+    when = schedule(np.arange(50, 60), hours=(7, 8, 8.5, 9, 13, 21))
+    practice = np.array([practice_days(age) for age in when.age_days])
+    trends = fit_trends(practice[:, None], rng().standard_normal((len(practice), 2)), when, rng())
+    np.testing.assert_allclose(trends.value[[AGE, WITHIN, NIGHT], RAW, 0], [1, 4 / 14, -3])
 
 
 def test_files_that_only_grow_longer_and_louder_show_no_controlled_trend():

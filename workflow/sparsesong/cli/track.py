@@ -74,13 +74,13 @@ def run(args: argparse.Namespace) -> int:
     if len(shown):
         print("Controlled for length and loudness, with 95% limits:")
         print(shown.drop(columns="controlled").to_string(index=False, float_format="{:.3g}".format))
-    for advice in _advice(trends.table):
-        batch.say(advice)
+    for line in advice(trends.table):
+        batch.say(line)
     print(f"Tracked {len(figure.table)} files. Wrote {', '.join(map(str, outputs))}.")
     return batch.finish(problems)
 
 
-def _advice(trends: pd.DataFrame) -> Iterator[str]:
+def advice(trends: pd.DataFrame) -> Iterator[str]:
     """What the recordings could not show, and what to try."""
     given = trends[trends.value.notna()]
     if lacking := [need for trend, need in _NEEDS.items() if trend not in set(given.trend)]:

@@ -15,7 +15,7 @@ from sparsesong.coding.windows import window_moments, window_products
 from sparsesong.measures.estimation import Estimate, song_folds
 
 _MUS = np.logspace(-3, 1, 5)
-_STEPS = 30
+_STEPS = 30  # enough for song: five times as many give noiseless cells the same fields
 
 
 def rectified(

@@ -82,8 +82,10 @@ def _zoom(ax: Axes, whole: Axes, table: pd.DataFrame, label: str) -> None:
         close = table[len(table) // 3 : 2 * len(table) // 3 + 1]
     for series in ("first", "last"):
         _dots(ax, close, series, _COLOURS[series], 9)
-        for _, day in close.groupby("day") if len(days) > 1 else ():
-            ax.plot(day.x, day[series], color=_COLOURS[series], linewidth=0.5)
+        for _, day in close.groupby("day"):
+            if day.x.nunique() > 1:
+                line = np.polynomial.Polynomial.fit(day.x, day[series], 1)
+                ax.plot(*line.linspace(2), color=_COLOURS[series], linewidth=1)
     ax.set(xlabel=label, ylabel="Summed features")
     (left, right), (low, high) = ax.get_xlim(), ax.get_ylim()
     whole.plot([left, right, right, left, left], [low, low, high, high, low], "k", linewidth=0.6)
