@@ -65,7 +65,7 @@ def held_out(
         better, best = errors.min(axis=1) < least, grid[errors.argmin(axis=1)]
         least[better], penalty[better] = errors.min(axis=1)[better], best[better]
         chosen[better] = candidate
-        for fold in np.flatnonzero(better.any(axis=1)):
+        for fold in map(int, np.flatnonzero(better.any(axis=1))):
             kept, songs = splits[fold]
             drives = without(parts, fold).estimate(solver, best[fold]).predict(inputs)
             drive, rate = (
