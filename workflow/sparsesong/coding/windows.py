@@ -132,10 +132,10 @@ def window_moments(
     pairs = ((s, float(w)) for s, w in zip(spectrograms, weights, strict=True) if len(s) >= lags)
     bands = spectrograms[0].shape[1]
     size = lags * bands
-    count, centre = 0.0, None
+    count, centre = 0.0, np.zeros(bands, np.float32)
     total, covariance = np.zeros((lags, bands)), np.zeros((size, size), np.float32)
     for group in in_groups(pairs, _FRAMES_AT_ONCE, lambda pair: len(pair[0])):
-        if centre is None:  # a rough centring keeps float32 products accurate
+        if not count:  # a rough centring keeps float32 products accurate
             means, frames = zip(*((s.mean(0), w * len(s)) for s, w in group), strict=True)
             centre = np.average(means, 0, frames).astype(np.float32)
         # A product takes two roots of the weight.
