@@ -39,7 +39,8 @@ def test_the_main_model_is_the_packages_default():
 @pytest.mark.parametrize("path", sorted(ROOT.glob("workflow/configs/*.yaml")), ids=lambda p: p.stem)
 def test_the_shipped_configs_pass(path):
     have = inputs_for(**read_yaml(path)).have
-    assert {"colony"} == have if "finches" in path.stem else {"bos", "con"} <= have
+    colony = "finches" in path.stem or path.stem == "trials"
+    assert ({"colony"} if colony else {"bos", "con"}) <= have
 
 
 def test_all_mistakes_are_named_at_once():

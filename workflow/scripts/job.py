@@ -25,5 +25,4 @@ except Exception as error:
     tell = print if os.getenv("SPARSESONG_PROGRESS") else job.say  # the launcher quotes the log
     tell(message)
     sys.exit(1)
-sys.stdout.flush()
-os._exit(0)  # all is written, and taking the libraries apart costs a fifth of a short job
+gc.freeze()  # or Python would search all the libraries for garbage as it ends
