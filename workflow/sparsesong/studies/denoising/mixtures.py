@@ -76,7 +76,8 @@ def compare(birds: Mapping[str, Bird], settings: TrialSettings, rng: np.random.G
             backgrounds[_SIMULATED] = noise.background(10 * RATE, own_rng)
         scores = _scores(birds[name], backgrounds, settings, own_rng)
         rows += [{"bird": name, "group": group} | row for row in scores]
-    table, measures = pd.DataFrame(rows), {}
+    table = pd.DataFrame(rows)
+    measures: dict[str, Any] = {}
     for group, own in table.groupby("group"):
         measures |= {f"{group}_{name}": m for name, m in _summary(own, rng).items()}
     note = "simulated backgrounds, for want of pauses" * (_SIMULATED in set(table["background"]))
