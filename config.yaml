@@ -125,6 +125,11 @@ juveniles:
     train_s: 60 # of the first day, and of the last, train the filters
     bird: null # whose song to follow; null takes the bird with most files
 
+detection_trial: # `detect` on every annotated file of the roles `colony` and `juvenile`
+  developed_on: [] # birds that guided the method's design, and so are reported apart
+  partly_annotated: [] # birds whose annotations skip some of their sounds; they are left out
+  labs: {} # more birds for the labs of `replication.labs`, such as the juveniles
+
 denoising: # Fig. 6.5
   whine_db: -30 # the level of the added whine, relative to each song's RMS
   every: 4 # one training song in this many gets the whine; all test songs do

@@ -10,3 +10,7 @@ replication:
     burkett: [Yellow119]
     veit: [veit1, veit2, veit3, veit4, veit5, veit6]
     sober: [gy6or6]
+detection_trial:
+  developed_on: [G402, g4p5U, das130519, Yellow119, R3406, R3625]
+  partly_annotated: [das130519]
+  labs: {hahnloser: [R3406, R3428, R3549, R3625]}

@@ -54,3 +54,51 @@
   from: subsong_scores
   required: [lead_over_entropy_power > 0]
   detail: [lead_over_entropy_power_low > 0]
+
+- id: scan_new_bird
+  source: This project's aims
+  claim: At its defaults, `detect scan` finds the bouts of a bird that it was not trained on.
+  published: not in the thesis
+  criterion: >-
+    Over the birds that guided no choice, each left out in turn, the recall and the precision of
+    bouts are both at least 0.9; both are at least 0.95.
+  from: detection_trial
+  required: [bird_default_recall >= 0.9, bird_default_precision >= 0.9]
+  detail: [bird_default_recall >= 0.95, bird_default_precision >= 0.95]
+
+- id: scan_new_lab
+  source: This project's aims
+  claim: It also finds the bouts of a lab that it was not trained on.
+  published: not in the thesis
+  criterion: The same, with each bird's whole lab left out.
+  from: detection_trial
+  required: [lab_default_recall >= 0.9, lab_default_precision >= 0.9]
+  detail: [lab_default_recall >= 0.95, lab_default_precision >= 0.95]
+
+- id: scan_beats_rivals
+  source: This project's aims
+  claim: It tells a new bird's sounds from cage noise better than amplitude, or entropy and band power.
+  published: not in the thesis
+  criterion: On the same birds, both leads in AUC are positive; both 95% intervals lie above 0.
+  from: detection_trial
+  required: [bird_lead_over_amplitude > 0, bird_lead_over_entropy_power > 0]
+  detail: [bird_lead_over_amplitude_low > 0, bird_lead_over_entropy_power_low > 0]
+
+- id: scan_bears_gain
+  source: This project's aims
+  claim: It bears another microphone's gain.
+  published: not in the thesis
+  criterion: 12 dB either way changes its recall by under 0.02.
+  from: detection_trial
+  required: [default_gain_change < 0.02]
+
+- id: scan_needs_sparse_code
+  source: This project's aims
+  claim: The sparse code adds to what the same detector does without it.
+  published: not in the thesis
+  criterion: >-
+    On the same birds, the interval of the lead in AUC over the detector without filters lies above
+    0; so does that over untrained filters.
+  from: detection_trial
+  required: [bird_lead_over_no_filters_low > 0]
+  detail: [bird_lead_over_untrained_low > 0]
