@@ -128,6 +128,7 @@ juveniles:
 detection_trial: # `detect` on every annotated file of the roles `colony` and `juvenile`
   developed_on: [] # birds that guided the method's design, and so are reported apart
   partly_annotated: [] # birds whose annotations skip some of their sounds; they are left out
+  noise_labels: [] # annotations that mark no sound of the bird
   labs: {} # more birds for the labs of `replication.labs`, such as the juveniles
 
 denoising: # Fig. 6.5

@@ -13,4 +13,5 @@ replication:
 detection_trial:
   developed_on: [G402, g4p5U, das130519, Yellow119, R3406, R3625]
   partly_annotated: [das130519]
+  noise_labels: ["n"]
   labs: {hahnloser: [R3406, R3428, R3549, R3625]}

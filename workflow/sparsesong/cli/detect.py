@@ -6,7 +6,9 @@
   sparsesong detect sort bird1/detector.npz day45/ --out bird1/day45
   sparsesong detect scan bird1/detector.npz whole_day.wav --out bird1/labels
 
-A file that cannot be read is listed at the end, the rest go on, and the exit status is 1.
+The default method is ours, and bears any gain. `--method thesis`, given to propose and train, is
+the thesis's. A file that cannot be read is listed at the end, the rest go on, and the exit status
+is 1.
 """
 
 import argparse
@@ -18,6 +20,8 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
 
 from sparsesong.cli import batch
 from sparsesong.coding.model import Model
@@ -29,10 +33,13 @@ from sparsesong.sound.annotations import Syllable, write_audacity, write_raven
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import write_sheet
 from sparsesong.tools.detect import detector as detecting
-from sparsesong.tools.detect.scanning import BOUT_CONFIDENCE, scan
+from sparsesong.tools.detect.finder import SORT_CONFIDENCE, Finder, Sorter, file_cues
+from sparsesong.tools.detect.levelling import FILTERS, learn_levelled
+from sparsesong.tools.detect.scanning import STEP_CONFIDENCE, WINDOW_CONFIDENCE, scan
+from sparsesong.tools.detect.step_tags import tag_steps
 from sparsesong.tools.detect.window_tags import SUBSONG, is_subsong
 from sparsesong.tools.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
-from sparsesong.tools.maxima import FileFeatures, extract, for_each
+from sparsesong.tools.maxima import FileFeatures, extract, file_table, for_each
 from sparsesong.tools.streaming import require_fixed_gain
 
 _DEFAULTS = detecting.DetectionSettings()
@@ -60,22 +67,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             "--model", type=Path, metavar="FILE",
             help="filters with a fixed gain (default: learn them from the inputs)",
         )  # fmt: skip
-        batch.add_training(parsers[name], DETECTION_FILTERS)
+        parsers[name].add_argument(
+            "--method", choices=("steps", "thesis"), default="steps",
+            help=f"the thesis's learns {DETECTION_FILTERS.neurons} filters, and alone depends on "
+            "the gain (default: %(default)s)",
+        )  # fmt: skip
+        batch.add_training(parsers[name], FILTERS)
+    parsers["scan"].add_argument(
+        "--picture", action="store_true", help="draw the first bouts of each file, as a PNG"
+    )
     parsers["propose"].add_argument(
         "--count", type=batch.bounded(int, 1), default=_DEFAULTS.tags, metavar="N",
         help="how many files to propose (default: %(default)s)",
     )  # fmt: skip
     parsers["train"].add_argument(
         "--window-s", type=batch.bounded(float, 0.1, 2), default=_DEFAULTS.window_s, metavar="S",
-        help="the length of the sliding window that scan will use (default: %(default)s)",
+        help="the length of the sliding window that scan will judge by (default: %(default)s)",
     )  # fmt: skip
-    for name, default, meaning in (
-        ("sort", _DEFAULTS.confidence, "below this probability a file is undecided"),
-        ("scan", BOUT_CONFIDENCE, "a bout needs one window of this probability"),
+    for name, ours, thesis, meaning in (
+        ("sort", SORT_CONFIDENCE, _DEFAULTS.confidence, "a file is undecided below"),
+        ("scan", STEP_CONFIDENCE, WINDOW_CONFIDENCE, "a bout must reach"),
     ):
         parsers[name].add_argument(
-            "--confidence", type=batch.bounded(float, 0.5, 0.999999), default=default,
-            metavar="P", help=f"{meaning} (default: %(default)s)",
+            "--confidence", type=batch.bounded(float, 0.5, 0.999999), metavar="P",
+            help=f"{meaning} this probability (default: {ours}; {thesis} by the thesis's method)",
         )  # fmt: skip
 
 
@@ -92,19 +107,25 @@ def _propose(args: argparse.Namespace, recordings: list[Recording], problems: li
     if sheet.exists() and any(row.cells.get("label") for row in read_rows(sheet, ["file"])):
         raise InputError(f"{sheet}: holds your tags, which not even --force replaces. Move it.")
     model = _filters(args, recordings, problems)
-    features = _features(args, recordings, model, problems)
-    rows = detecting.propose_tags(features.maxima, args.count, stream(args.seed, "propose"))
+    if args.method == "thesis":
+        features = _features(args, recordings, model, problems)
+        read, peaks = features.recordings, features.maxima
+    else:
+        read, peaks = _peaks(args, recordings, model, _DEFAULTS.window_s, problems)
+    rows = detecting.propose_tags(peaks, args.count, stream(args.seed, "propose"))
     if not args.model:
         save_model(filters, model)
-    write_sheet(sheet, [replace(features.recordings[row], role=_ROLES[0]) for row in rows])
+    write_sheet(sheet, [replace(read[row], role=_ROLES[0]) for row in rows])
     cells = [
         row.cells | {"label": row.cells.get("label", "")} for row in read_rows(sheet, ["file"])
     ]
     write_rows(sheet, cells[0], (row.values() for row in cells))
     print(
-        f"Proposed {len(rows)} of {len(features)} files in {sheet}. In its label column, write "
+        f"Proposed {len(rows)} of {len(read)} files in {sheet}. In its label column, write "
         f"{SUBSONG} or what else you hear (call, noise). Then:\n  sparsesong detect train "
         f"{sheet} --model {args.model or filters} --out {args.out / 'detector.npz'}"
+        + " --method thesis"
+        * (args.method == "thesis")
     )
 
 
@@ -113,29 +134,47 @@ def _train(args: argparse.Namespace, recordings: list[Recording], problems: list
     if args.out.suffix != ".npz":
         raise InputError(f"{args.out}: a detector's name ends in .npz. Choose another --out.")
     batch.require_free([args.out], args)
-    rng = stream(args.seed, "detector")
-    tagged = [r for r in recordings if r.label]
-    annotated = [r for r in recordings if r.annotation]
-    if annotated and not tagged:
-        model = _filters(args, recordings, problems)
-        windows = detecting.window_examples(annotated, model, args.window_s, problems)
-        detector = detecting.Detector(
-            model, None, detecting.fit_windows(windows, rng), args.window_s
-        )
-    else:
+    tagged = [r for r in recordings if r.label] or [r for r in recordings if r.annotation]
+    if not tagged or tagged[0].label:
         counts = Counter(r.label.casefold() for r in tagged)
         print("Tags:", ", ".join(f"{n} {label}" for label, n in counts.most_common()) or "none")
-        positive = np.array([is_subsong(r) for r in tagged], bool)
-        detecting.require_tags(positive, f"files of {', '.join(map(str, args.inputs))}")
-        model = _filters(args, recordings, problems)
+        detecting.require_tags(_positive(tagged), f"files of {', '.join(map(str, args.inputs))}")
+    fit = _train_thesis if args.method == "thesis" else _train_steps
+    detector = fit(args, tagged, _filters(args, recordings, problems), problems)
+    detecting.save_detector(args.out, detector)
+    print(f"Wrote {args.out}, which finds {detector.target} sounds.")
+
+
+def _train_steps(
+    args: argparse.Namespace, tagged: list[Recording], model: Model, problems: list[str]
+) -> Finder:
+    rng, sorter = stream(args.seed, "detector"), None
+    if tagged[0].label:
+        tagged, peaks = _peaks(args, tagged, model, args.window_s, problems)
+        detecting.require_tags(_positive(tagged), "readable files")
+        sorter = Sorter.fit(peaks, _positive(tagged))
+        print(f"In cross-validation, {sorter.files.accuracy:.0%} of tagged files are right.")
+    with threadpool_limits(1):  # or the network would depend on the number of cores
+        steps = tag_steps(tagged, model, args.window_s, rng, problems)
+        return replace(Finder.fit(steps, model, args.window_s, rng), sorter=sorter)
+
+
+def _train_thesis(
+    args: argparse.Namespace, tagged: list[Recording], model: Model, problems: list[str]
+) -> detecting.Detector:
+    rng = stream(args.seed, "detector")
+    if tagged[0].label:
         features = _features(args, tagged, model, problems)
         detector = detecting.train_detector(features, model, args.window_s, rng)
         problems += features.problems
-    detecting.save_detector(args.out, detector)
+    else:
+        examples = detecting.window_examples(tagged, model, args.window_s, problems)
+        windows = detecting.fit_windows(examples, rng)
+        detector = detecting.Detector(model, None, windows, args.window_s)
     for name, classifier in (("files", detector.files), ("windows", detector.windows)):
         if classifier is not None:
             print(f"In cross-validation, {classifier.accuracy:.0%} of tagged {name} are right.")
-    print(f"Wrote {args.out}, which finds {detector.target} sounds.")
+    return detector
 
 
 def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
@@ -143,26 +182,36 @@ def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[
     table_path, sheet = args.out / "sorted.csv", args.out / "subsong.csv"
     batch.require_free([table_path, sheet], args)
     detector = detecting.load_detector(args.detector)
-    if detector.files is None:
+    if isinstance(detector, Finder) and detector.sorter:
+        read, peaks = _peaks(args, recordings, detector.model, detector.window_s, problems)
+        columns = detector.sorter.sort(peaks, args.confidence or SORT_CONFIDENCE)
+        table = file_table(read).assign(**columns)
+    elif isinstance(detector, detecting.Detector) and detector.files:
+        features = _features(args, recordings, detector.model, problems)
+        read, confidence = features.recordings, args.confidence or _DEFAULTS.confidence
+        table, mixture = detecting.sort_files(features, detector.files, confidence)
+        if mixture is detector.files.mixture:
+            print("These files are too few, or of one kind: probabilities follow the tags.")
+    else:
         raise InputError(
             f"{args.detector}: was trained on annotations, so it can only scan. To sort files, "
             "train it on a sheet with labels."
         )
-    features = _features(args, recordings, detector.model, problems)
-    table, mixture = detecting.sort_files(features, detector.files, args.confidence)
     write_table(table_path, table)
-    songs = (features.recordings[row] for row in np.flatnonzero(table.outcome == SUBSONG))
+    songs = [read[row] for row in np.flatnonzero(table.outcome == SUBSONG)]
     write_sheet(sheet, [replace(r, role="development", label="") for r in songs])
-    if mixture is detector.files.mixture:
-        print("These files are too few, or of one kind: probabilities follow the detector's tags.")
     counts = (f"{sum(table.outcome == name)} {name}" for name in (SUBSONG, "other", "undecided"))
     print(f"{', '.join(counts)}. Wrote {table_path}, and {sheet} for `sparsesong track`.")
+    if np.mean(table.outcome == "undecided") > 0.5:
+        print("Most files are undecided. Add some of them to your tags, and train again.")
+    elif not songs:
+        _advise("No file was sorted as subsong. If you hear some", detector)
 
 
 def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
     """Slide a window along recordings of any length, and write each bout's onset and offset."""
     stems = _stems(recordings, args.out)
-    endings = ".audacity.txt", ".selections.txt"
+    endings = [".audacity.txt", ".selections.txt", *[".png"] * args.picture]
     batch.require_free((Path(f"{s}{end}") for s in stems.values() for end in endings), args)
     detector = detecting.load_detector(args.detector)
     bouts: dict[Path, list[Syllable]] = defaultdict(list)
@@ -171,11 +220,29 @@ def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[
         bouts[stem := stems[recording]] += found  # several rows may be stretches of one file
         write_audacity(f"{stem}{endings[0]}", sorted(bouts[stem]))
         write_raven(f"{stem}{endings[1]}", sorted(bouts[stem]), channel=recording.channel or 1)
+        if args.picture and (found or not bouts[stem]):
+            _draw(Path(f"{stem}{endings[2]}"), recording, found)
     batch.require_some(bouts, problems)
     total = sum(map(len, bouts.values()))
     print(
         f"{total} {detector.target} bouts in {len(bouts)} files. Wrote their labels in {args.out}."
     )
+    if not total:
+        _advise("Nothing was found. If you hear the bird (--picture shows each file)", detector)
+
+
+def _advise(opening: str, detector: detecting.Detector | Finder) -> None:
+    print(f"{opening}, check --channel, lower --confidence, or train with some of these files.")
+    if isinstance(detector, detecting.Detector):
+        print("This detector needs the gain that it was trained at. The default method does not.")
+
+
+def _draw(path: Path, recording: Recording, found: Sequence[Syllable]) -> None:
+    from sparsesong.drawing.sounds import picture
+
+    start_s = recording.start_s or 0.0
+    spans = [(bout.onset_s - start_s, bout.offset_s - start_s) for bout in found]
+    picture(path, {f"{recording.file.name}, bouts found: {len(found)}": recording}, spans, 12)
 
 
 def _stems(recordings: Sequence[Recording], out: Path) -> dict[Recording, Path]:
@@ -202,8 +269,27 @@ def _filters(args: argparse.Namespace, recordings: list[Recording], problems: li
     rng = stream(args.seed, "excerpts")
     excerpts = sample_excerpts(recordings, _DEFAULTS.train_s, rng, problems)
     batch.require_some(excerpts, problems)
-    settings = batch.filter_settings(args, DETECTION_FILTERS)
-    return learn_filters(excerpts, settings, args.seed, batch.show_progress())
+    thesis = args.method == "thesis"
+    learn, defaults = (learn_filters, DETECTION_FILTERS) if thesis else (learn_levelled, FILTERS)
+    return learn(excerpts, batch.filter_settings(args, defaults), args.seed, batch.show_progress())
+
+
+def _positive(tagged: Sequence[Recording]) -> NDArray[np.bool_]:
+    return np.array([is_subsong(r) for r in tagged], bool)
+
+
+def _peaks(
+    args: argparse.Namespace,
+    recordings: list[Recording],
+    model: Model,
+    window_s: float,
+    problems: list[str],
+) -> tuple[list[Recording], NDArray]:
+    """The recordings that can be read, and their (files, cues)."""
+    work = partial(file_cues, model=model, window_s=window_s)
+    peaks = dict(for_each(work, recordings, problems, args.cores, batch.show_progress()))
+    batch.require_some(peaks, problems)
+    return list(peaks), np.array(list(peaks.values()))
 
 
 def _features(

@@ -26,13 +26,15 @@ FORMAT_VERSION = 1
 _BELOW = "below_"
 
 
-def write_arrays(path: str | Path, kind: str, arrays: Mapping[str, Any]) -> None:
+def write_arrays(
+    path: str | Path, kind: str, arrays: Mapping[str, Any], version: int = FORMAT_VERSION
+) -> None:
     """Store arrays as a file of this `kind`, marked with the format version."""
     with atomic_path(path) as scratch, scratch.open("wb") as file:
-        np.savez(file, allow_pickle=False, kind=kind, format_version=FORMAT_VERSION, **arrays)
+        np.savez(file, allow_pickle=False, kind=kind, format_version=version, **arrays)
 
 
-def read_arrays(path: str | Path, *kinds: str) -> dict[str, NDArray]:
+def read_arrays(path: str | Path, *kinds: str, newest: int = FORMAT_VERSION) -> dict[str, NDArray]:
     """The arrays of a file that `write_arrays` made as one of `kinds`."""
     try:
         with Path(path).open("rb") as file:
@@ -46,7 +48,7 @@ def read_arrays(path: str | Path, *kinds: str) -> dict[str, NDArray]:
         ) from None
     if kind not in kinds:
         raise InputError(f"{path}: this is a {kind} file. Pass a {kinds[0]} file instead.")
-    if version > FORMAT_VERSION:
+    if version > newest:
         raise InputError(
             f"{path}: format {version} is from a newer sparsesong. Upgrade to read it."
         )

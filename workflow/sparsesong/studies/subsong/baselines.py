@@ -74,7 +74,7 @@ def roc(distance: NDArray, positive: NDArray) -> NDArray:
 def score(
     trial: Trial, rng: np.random.Generator
 ) -> tuple[pd.DataFrame, dict[str, float | Measure]]:
-    """Precision, recall and AUC of each method, and the sparse detector's lead in AUC.
+    """Precision, recall and AUC of each method, and the first one's lead in AUC.
 
     Intervals come from resampling whole files, the same ones for every method.
     """
@@ -86,7 +86,7 @@ def score(
         )
         for name, d in trial.distances.items()
     }
-    rows = []
+    rows, ours = [], next(iter(areas))
     measures: dict[str, float | Measure] = {}
     for name, distance in trial.distances.items():
         found, area = distance > 0, float(auc(distance, trial.positive))
@@ -98,9 +98,9 @@ def score(
         measures[f"{name}_auc"] = spread = from_draws(area, areas[name])
         rows.append((name, precision, recall, area, spread.low, spread.high))
         measures |= {f"{name}_precision": float(precision), f"{name}_recall": float(recall)}
-        if name != "sparse":
-            lead = float(auc(trial.distances["sparse"], trial.positive)) - area
-            spread = from_draws(lead, areas["sparse"] - areas[name])
+        if name != ours:
+            lead = float(auc(trial.distances[ours], trial.positive)) - area
+            spread = from_draws(lead, areas[ours] - areas[name])
             measures |= {f"lead_over_{name}": spread, f"lead_over_{name}_low": spread.low}
     columns = ["method", "precision", "recall", "auc", "auc_low", "auc_high"]
     sizes = {"positives": trial.positive.sum(), "negatives": (~trial.positive).sum()}

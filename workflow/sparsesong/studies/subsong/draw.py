@@ -42,30 +42,34 @@ def sorting(figure: Figure, result: Result) -> None:
 
 def _histogram(ax: Axes, result: Result) -> None:
     table, unit = result.table, str(result.arrays["unit"])
-    target = "subsong" if unit == "files" else "vocal"
-    names = {"other": f"not {target}", "undecided": "undecided", target: target}
-    groups = [table.distance[table.outcome == outcome] for outcome in names]
-    edges = np.histogram_bin_edges(table.distance, int(np.clip(3 * len(table) ** 0.5, 10, 90)))
-    labels = [f"{name} ({len(group)})" for name, group in zip(names.values(), groups, strict=True)]
-    ax.hist(
-        groups,
-        edges.tolist(),
-        stacked=True,
-        color=[PALETTE[1], PALETTE[5], PALETTE[2]],
-        label=labels,
-    )
+    edges = np.histogram_bin_edges(table.distance, int(np.clip(2 * len(table) ** 0.5, 10, 90)))
+    if unit == "files":
+        names = {"other": "not subsong", "undecided": "undecided", "subsong": "subsong"}
+        groups = [table.distance[table.outcome == outcome] for outcome in names]
+        labels = [f"{name} ({len(own)})" for name, own in zip(names.values(), groups, strict=True)]
+        colours = [PALETTE[1], PALETTE[5], PALETTE[2]]
+        ax.hist(groups, edges.tolist(), stacked=True, color=colours, label=labels)
+        _fits(ax, result, edges)
+        ax.set_title("Subsong against calls and noise")
+    else:  # windows hold any share of a syllable, so they make no two modes to fit
+        for truth, name, colour in ((0, "cage noise", PALETTE[1]), (1, "vocal", PALETTE[2])):
+            own = table.distance[table.truth == truth]
+            label = f"{name}: {sum((own > 0) == truth)} of {len(own)} on their own side"
+            ax.hist(own, edges.tolist(), color=colour, alpha=0.65, label=label)
+        ax.set_title("Vocal windows against cage noise, as annotated")
+    ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
+    ax.set(xlabel="Distance from the hyperplane", ylabel=unit.capitalize())
+    ax.legend(loc="upper right")
+    letter(ax, "A")
+
+
+def _fits(ax: Axes, result: Result, edges: np.ndarray) -> None:
+    area = len(result.table) * (edges[1] - edges[0])
     grid = np.linspace(edges[0], edges[-1], 400)
     fits = {"mixture": ("k", "two Gaussians of one width"), "free_mixture": ("k--", "free widths")}
     for key, (line, label) in fits.items():
-        expected = Mixture(*result.arrays[key]).density(grid) * len(table) * np.diff(edges)[0]
+        expected = Mixture(*result.arrays[key]).density(grid) * area
         ax.plot(grid, expected, line, linewidth=0.8, label=label)
-    ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
-    ax.set(xlabel="Distance from the hyperplane", ylabel=unit.capitalize())
-    ax.set_title(
-        "Subsong against calls and noise" if unit == "files" else "Vocal windows against cage noise"
-    )
-    ax.legend(loc="upper right")
-    letter(ax, "A")
 
 
 def _scores(panel: SubFigure, result: Result) -> None:

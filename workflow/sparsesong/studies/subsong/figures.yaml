@@ -16,3 +16,8 @@ figures:
     needs: [juvenile]
     songs: None are scored against a rival (6.1), so the new files of Fig. 6.3.
   subsong_scan: {draw: ".draw:scanning", needs: [juvenile]}
+  detection_trial:
+    draw: ".draw_trial:scores"
+    target: trials
+    needs: [colony]
+    songs: The thesis makes no such trial. Each bird is new to the detector that it meets.

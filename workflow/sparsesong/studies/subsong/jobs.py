@@ -9,6 +9,7 @@ from sparsesong.measures.controls import untrained
 from sparsesong.sound.manifest import write_manifest
 from sparsesong.studies.job import Job
 from sparsesong.studies.subsong.features import feature_diagram, feature_distribution
+from sparsesong.studies.subsong.new_birds import TrialSettings, try_new_birds
 from sparsesong.studies.subsong.trial import detection
 from sparsesong.tools.detect.detector import DetectionSettings
 from sparsesong.tools.excerpts import sample_excerpts
@@ -43,3 +44,11 @@ def subsong(job: Job) -> None:
     job.save("fig6_3", found.figure)
     job.save("subsong_scores", found.scores)
     job.save("subsong_scan", found.scan)
+
+
+def detection_trial(job: Job) -> None:
+    settings = TrialSettings(**job.params.settings)
+    job.save(
+        "detection_trial",
+        try_new_birds(job.recordings("files"), job.params.labs, settings, job.params.seed),
+    )

@@ -4,6 +4,17 @@ terms:
     entropy_power: Wiener entropy and band power
     amplitude: amplitude
     length: file length
+    default: the default detector
+    untrained: the detector with untrained filters
+    no_filters: the detector without filters
+  out: {bird: new bird, lab: new lab}
+  group: {developed_: " (birds that guided the design)", "": ""}
+  score:
+    recall: recall of bouts
+    precision: precision of bouts
+    time_recall: recall of time
+    time_precision: precision of time
+    auc: AUC
   fit: {free_: free widths, "": one width}
 measures:
   log_modes: peaks of the features' distribution, on a logarithmic scale
@@ -20,3 +31,9 @@ measures:
   "{method}_precision": precision of {method}
   "{method}_recall": recall of {method}
   "lead_over_{method}": lead in AUC over {method}
+detection_trial:
+  "{group}{out}_lead_over_{method}": "{out}{group}: lead in AUC over {method}"
+  "{group}{out}_{method}_{score}": "{out}{group}: {score} of {method}"
+  "{group}default_gain_change": largest change in recall with 12 dB more or less gain{group}
+  "{group}sort_decided": share of clips that sort decides{group}
+  "{group}sort_right": share of the decided clips that sort gets right{group}

@@ -171,10 +171,7 @@ def score_bouts(
     shared_s, true_finds, errors = 0.0, 0, []
     for ours, theirs in zip(found, truth, strict=True):
         if len(ours) and len(theirs):
-            a, b = np.array(ours), np.array(theirs)
-            overlap = np.maximum(
-                np.minimum.outer(a[:, 1], b[:, 1]) - np.maximum.outer(a[:, 0], b[:, 0]), 0
-            )
+            a, b, overlap = np.array(ours), np.array(theirs), overlaps(ours, theirs)
             shared_s += overlap.sum()
             true_finds += overlap.any(axis=1).sum()
             errors += list(np.abs(a[overlap.argmax(axis=0)] - b)[overlap.any(axis=0)])
@@ -188,6 +185,12 @@ def score_bouts(
         "onset_error_ms": float(onset_ms),
         "offset_error_ms": float(offset_ms),
     }
+
+
+def overlaps(found: Sequence[Span], truth: Sequence[Span]) -> NDArray:
+    """(found, truth): the time that each pair shares."""
+    a, b = (np.reshape(spans, (-1, 2)) for spans in (found, truth))
+    return np.maximum(np.minimum.outer(a[:, 1], b[:, 1]) - np.maximum.outer(a[:, 0], b[:, 0]), 0)
 
 
 def _lengths(bouts: Sequence[Sequence[Span]]) -> NDArray:

@@ -18,9 +18,9 @@ from sparsesong.studies.subsong.results import (
 )
 from sparsesong.studies.subsong.vocal_windows import vocal_against_noise
 from sparsesong.tools.acoustics import LEVEL, STATISTICS
+from sparsesong.tools.detect.classifier import Classifier
 from sparsesong.tools.detect.detector import (
     MIN_TAGS,
-    Classifier,
     DetectionSettings,
     sort_files,
     train_detector,

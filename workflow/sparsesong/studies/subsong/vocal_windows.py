@@ -25,11 +25,10 @@ from sparsesong.studies.subsong.results import (
     scan_result,
     sorting_results,
 )
-from sparsesong.tools.detect.classifier import outcomes
+from sparsesong.tools.detect.classifier import Classifier, outcomes
 from sparsesong.tools.detect.detector import (
     MAX_WINDOWS,
     MIN_TAGS,
-    Classifier,
     DetectionSettings,
     Detector,
     choose_mixture,

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.measures.gaussians import Mixture, mixture_of
+
 _PENALTIES = (3.0, 0.3, 30.0)  # C, for features whose total variance is 1; the usual one first
 _FOLDS = 4
 # Among a few dozen tags one file decides which penalty scores best, and the wrong one can leave
@@ -22,6 +24,24 @@ class Hyperplane:
     def distance(self, features: NDArray) -> NDArray[np.float64]:
         """Signed distances, (examples,), of features (examples, dimensions)."""
         return features @ self.normal + self.offset
+
+
+@dataclass(frozen=True, eq=False)
+class Classifier:
+    """A hyperplane, with what cross-validation on its own tags showed."""
+
+    plane: Hyperplane
+    mixture: Mixture
+    accuracy: float  # the mean of the two classes' shares on their own side
+
+    @classmethod
+    def fit(cls, maxima: NDArray, positive: NDArray, groups: NDArray | None = None) -> "Classifier":
+        plane, held_out = fit_hyperplane(compress(maxima), positive, groups)
+        accuracy = (np.mean(held_out[positive] > 0) + np.mean(held_out[~positive] <= 0)) / 2
+        return cls(plane, mixture_of(held_out, positive), float(accuracy))
+
+    def distance(self, maxima: NDArray) -> NDArray[np.float64]:
+        return self.plane.distance(compress(maxima))
 
 
 def compress(maxima: NDArray) -> NDArray:

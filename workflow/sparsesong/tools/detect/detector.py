@@ -1,7 +1,7 @@
-"""The subsong detector (thesis 6.1.1): which files to tag, training, sorting, and its file."""
+"""The thesis's detector (6.1.1): which files to tag, training, sorting; and detectors' files."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +12,18 @@ from numpy.typing import NDArray
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import model_arrays, model_from, read_arrays, write_arrays
 from sparsesong.errors import InputError
-from sparsesong.measures.gaussians import Mixture, fit_mixture, mixture_of
+from sparsesong.measures.gaussians import Mixture, fit_mixture
 from sparsesong.sound.recording import Recording
-from sparsesong.tools.detect.classifier import Hyperplane, compress, fit_hyperplane, outcomes
+from sparsesong.tools.detect.classifier import Classifier, Hyperplane, compress, outcomes
+from sparsesong.tools.detect.finder import Finder, Sorter
+from sparsesong.tools.detect.network import Network
 from sparsesong.tools.detect.window_tags import SUBSONG, Examples, draw, is_subsong, tag_windows
 from sparsesong.tools.maxima import FileFeatures, file_table, for_each
 
 MIN_TAGS = 4  # of each class: one for each fold of the cross-validation
 MAX_WINDOWS = 1200  # the SVM's time grows with the square of this
 _FILES_FOR_A_FIT = 30
+_VERSION = 2  # of the file of a Finder
 
 
 @dataclass(frozen=True)
@@ -31,24 +34,6 @@ class DetectionSettings:
     tags: int = 50
     confidence: float = 0.99
     window_s: float = 0.25
-
-
-@dataclass(frozen=True, eq=False)
-class Classifier:
-    """A hyperplane, with what cross-validation on its own tags showed."""
-
-    plane: Hyperplane
-    mixture: Mixture
-    accuracy: float  # the mean of the two classes' shares on their own side
-
-    @classmethod
-    def fit(cls, maxima: NDArray, positive: NDArray, groups: NDArray | None = None) -> "Classifier":
-        plane, held_out = fit_hyperplane(compress(maxima), positive, groups)
-        accuracy = (np.mean(held_out[positive] > 0) + np.mean(held_out[~positive] <= 0)) / 2
-        return cls(plane, mixture_of(held_out, positive), float(accuracy))
-
-    def distance(self, maxima: NDArray) -> NDArray[np.float64]:
-        return self.plane.distance(compress(maxima))
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,21 +142,36 @@ def sort_files(
     return table, mixture
 
 
-def save_detector(path: str | Path, detector: Detector) -> None:
+def save_detector(path: str | Path, detector: Detector | Finder) -> None:
+    """The thesis's detector keeps the layout of version 1."""
     arrays = model_arrays(detector.model) | {"window_s": detector.window_s}
-    for name, classifier in (("files", detector.files), ("windows", detector.windows)):
-        if classifier is not None:
-            parts = asdict(classifier.plane) | asdict(classifier.mixture)
-            parts["accuracy"] = classifier.accuracy
-            arrays |= {f"{name}_{key}": value for key, value in parts.items()}
-    write_arrays(path, "detector", arrays)
+    if isinstance(detector, Detector):
+        arrays |= _arrays(detector.files, "files") | _arrays(detector.windows, "windows")
+        write_arrays(path, "detector", arrays, version=1)
+        return
+    arrays |= {f"network_{key}": value for key, value in asdict(detector.network).items()}
+    if sorter := detector.sorter:
+        arrays |= _arrays(sorter.files, "files") | {"centre": sorter.centre, "scale": sorter.scale}
+    write_arrays(path, "detector", arrays, _VERSION)
 
 
-def load_detector(path: str | Path) -> Detector:
-    arrays = read_arrays(path, "detector")
+def load_detector(path: str | Path) -> Detector | Finder:
+    arrays = read_arrays(path, "detector", newest=_VERSION)
+    model, window_s = model_from(arrays), float(arrays["window_s"])
     files = _classifier(arrays, "files") if "files_normal" in arrays else None
-    windows = _classifier(arrays, "windows")
-    return Detector(model_from(arrays), files, windows, float(arrays["window_s"]))
+    if arrays["format_version"] == 1:
+        return Detector(model, files, _classifier(arrays, "windows"), window_s)
+    hidden, biases, readout, offset = (arrays[f"network_{f.name}"] for f in fields(Network))
+    sorter = Sorter(arrays["centre"], arrays["scale"], files) if files else None
+    return Finder(model, Network(hidden, biases, readout, float(offset)), window_s, sorter)
+
+
+def _arrays(classifier: Classifier | None, name: str) -> dict[str, Any]:
+    if classifier is None:
+        return {}
+    parts = asdict(classifier.plane) | asdict(classifier.mixture)
+    parts["accuracy"] = classifier.accuracy
+    return {f"{name}_{key}": value for key, value in parts.items()}
 
 
 def _classifier(arrays: Mapping[str, Any], name: str) -> Classifier:

@@ -1,39 +1,63 @@
-"""The sliding-window detector: onsets and offsets in a recording of any length (thesis 6.1.1)."""
+"""Onsets and offsets in a recording of any length, by steps or by the thesis's windows (6.1.1)."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.special import logit
 
 from sparsesong.sound.annotations import Syllable
 from sparsesong.sound.bouts import BoutSettings, level_envelope
-from sparsesong.sound.levels import grouped
+from sparsesong.sound.levels import grouped, runs
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.stretch import locate
 from sparsesong.tools.detect.detector import Detector
+from sparsesong.tools.detect.finder import Finder
+from sparsesong.tools.detect.levelling import step_s
 from sparsesong.tools.streaming import STEPS_PER_WINDOW, sliding_windows
 
 Span = tuple[float, float]
 
 _BOUTS = BoutSettings()
 _CONTEXT_S = 1.0  # read on either side of a detection, to find the background's level
-BOUT_CONFIDENCE = 0.9
+_SURE_SUBSONG_S = 0.1  # a call may pass for a syllable of subsong, but only for a moment
+STEP_CONFIDENCE = 0.8
+WINDOW_CONFIDENCE = 0.9
 
 
 def scan(
-    recording: Recording, detector: Detector, confidence: float = BOUT_CONFIDENCE
+    recording: Recording, detector: Detector | Finder, confidence: float | None = None
 ) -> list[Syllable]:
-    """The bouts that the detector finds, timed from the start of the file.
-
-    Windows say that there is a bout, and acoustic power says where it begins and ends.
-    """
+    """The bouts that the detector finds, timed from the start of the file."""
     stretch = locate(recording.file, recording.start_s, recording.end_s, recording.channel)
     first_s, last_s = stretch.start / stretch.rate, stretch.stop / stretch.rate
-    whole = replace(recording, start_s=first_s, end_s=last_s)
     spans: list[Span] = []
-    for start, end in _runs(recording, detector, confidence):
-        spans += _sounds(whole, (first_s + start, min(first_s + end, last_s)), detector.window_s)
+    if isinstance(detector, Finder):
+        found = sure_bouts(detector.log_odds(recording), detector, confidence or STEP_CONFIDENCE)
+        spans += [(first_s + start, first_s + end) for start, end in found]
+    else:  # windows say that there is a bout, and acoustic power where it begins and ends
+        whole = replace(recording, start_s=first_s, end_s=last_s)
+        for start, end in _runs(recording, detector, confidence or WINDOW_CONFIDENCE):
+            run = first_s + start, min(first_s + end, last_s)
+            spans += _sounds(whole, run, detector.window_s)
     return [Syllable(*span, detector.target) for span in join_spans(spans)]
+
+
+def sure_bouts(
+    log_odds: Iterable[tuple[float, NDArray]], finder: Finder, confidence: float = STEP_CONFIDENCE
+) -> list[Span]:
+    """The bouts of steps with even odds or better, if enough of them reach the confidence."""
+    seconds, limit = step_s(finder.model.cochlea), logit(confidence)
+    bouts: list[list[float]] = []  # onset, offset, and the time that is sure
+    for start_s, odds in log_odds:
+        for first, last in runs(odds > 0).tolist():
+            if not bouts or start_s + first * seconds - bouts[-1][1] > _BOUTS.max_gap_s:
+                bouts.append([start_s + first * seconds, 0.0, 0.0])
+            bouts[-1][1] = start_s + last * seconds
+            bouts[-1][2] += seconds * np.sum(odds[first:last] >= limit)
+    least_s = _SURE_SUBSONG_S if finder.sorter else 0.0
+    return [(onset, offset) for onset, offset, sure_s in bouts if sure_s > least_s]
 
 
 def join_spans(spans: Iterable[Span]) -> list[Span]:

@@ -15,8 +15,8 @@ from sparsesong.tools.streaming import Windows, join_windows, sliding_windows
 
 SUBSONG = "subsong"
 
-_VOCAL_S = 0.03  # this much annotated sound makes a window vocal
-_MARGIN_S = 0.05  # a window this close to a syllable still hears its edge or its echo
+VOCAL_S = 0.03  # this much annotated sound makes a window vocal
+MARGIN_S = 0.05  # a window this close to a syllable still hears its edge or its echo
 _NOISE_DB = 10.0  # above the file's floor
 
 
@@ -74,7 +74,7 @@ def tag_windows(
     """
     windows = join_windows(list(sliding_windows(recording, model, window_s)))
     positive, clear = _tags(recording, windows, files)
-    floor_db = background_db(windows.acoustics[:, LEVEL, STATISTICS.index("mean")], _MARGIN_S / 2)
+    floor_db = background_db(windows.acoustics[:, LEVEL, STATISTICS.index("mean")], MARGIN_S / 2)
     examples = Examples(
         windows.maxima, windows.acoustics, np.full(len(positive), floor_db), windows.start_s,
         windows.end_s, positive, np.full(len(positive), row),
@@ -98,5 +98,5 @@ def _tags(
     if recording.label and not syllables and files is not None:
         distance = files.distance(compress(windows.maxima))
         return distance >= np.median(distance), none
-    near = covered_s(syllables, windows.start_s - _MARGIN_S, windows.end_s + _MARGIN_S)
-    return covered_s(syllables, windows.start_s, windows.end_s) >= _VOCAL_S, near == 0
+    near = covered_s(syllables, windows.start_s - MARGIN_S, windows.end_s + MARGIN_S)
+    return covered_s(syllables, windows.start_s, windows.end_s) >= VOCAL_S, near == 0

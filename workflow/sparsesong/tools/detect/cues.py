@@ -1,0 +1,69 @@
+"""What the default detector knows of each step: the sparse code, and plain measures of sound."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft
+from scipy.ndimage import uniform_filter1d
+
+from sparsesong.coding.model import Model
+from sparsesong.sound.spectrogram import Cochlea
+from sparsesong.tools.acoustics import TRACKS, acoustic_tracks
+from sparsesong.tools.detect.classifier import compress
+from sparsesong.tools.detect.levelling import frames_per_step, step_s, voiced_bands
+
+NEAR = 3  # steps: about the shortest syllable
+_PLAIN = ["level", *["spectrum"] * (len(TRACKS) - 1)] * 2 + ["voicing"] * 8
+
+
+def kinds(model: Model) -> NDArray[np.str_]:
+    """For each column of `cues`: level, spectrum (entropy and band power), voicing or code."""
+    return np.array(_PLAIN * 4 + ["code"] * 2 * model.filters.count)
+
+
+def margin_s(model: Model, window_s: float) -> float:
+    """How far a step's cues reach to either side, with room to spare."""
+    return window_s / 2 + model.settings.window_ms / 1000 + 3 * NEAR * step_s(model.cochlea)
+
+
+def cues(db: NDArray, model: Model, window_s: float) -> NDArray[np.float32]:
+    """(steps, cues) of a levelled spectrogram: at each step, just before and after, and around."""
+    cochlea, lags = model.cochlea, model.settings.lags
+    centred = np.pad(db, ((lags // 2, (lags - 1) // 2), (0, 0)), "edge") - cochlea.floor_db
+    code = compress(by_step(model.filters(centred), cochlea).max(axis=1))
+    tracks = by_step(acoustic_tracks(db, cochlea), cochlea)
+    voicing = by_step(_voicing(db, cochlea), cochlea)
+    plain = np.hstack([tracks.mean(1), tracks.std(1), voicing.mean(1), voicing.max(1)])
+    near = np.pad(_mean(plain, NEAR), ((NEAR, NEAR), (0, 0)), "edge")
+    window = round(window_s / step_s(cochlea)) // 2 * 2 + 1
+    parts = plain, near[: -2 * NEAR], near[2 * NEAR :], _mean(plain, window)
+    return np.hstack([*parts, _mean(code, NEAR), _mean(code, window)], dtype=np.float32)
+
+
+def by_step(frames: NDArray, cochlea: Cochlea) -> NDArray:
+    """(steps, frames of a step, columns)."""
+    size = frames_per_step(cochlea)
+    return frames[: len(frames) // size * size].reshape(-1, size, frames.shape[1])
+
+
+def _mean(rows: NDArray, count: int) -> NDArray:
+    return uniform_filter1d(rows, count, axis=0)
+
+
+def _voicing(db: NDArray, cochlea: Cochlea) -> NDArray:
+    """(frames, 4): the cepstral peak, the spectrum's ripple, how it lasts, and the level's jitter.
+
+    A voice has even harmonics that last. Cage noise has none, or rings at odd frequencies.
+    """
+    db, size = db[:, voiced_bands(cochlea)], frames_per_step(cochlea)
+    bands = db.shape[1]
+    fine = db - uniform_filter1d(db, 2 * max(1, bands // 24) + 1, axis=1)
+    ripple = _mean(fine, size + 1)
+    cepstrum = fft.rfft(ripple * np.hanning(bands).astype(np.float32), 2 * bands)
+    peak = np.abs(cepstrum[:, bands // 12 : 5 * bands // 8]).max(axis=1) * 4 / bands
+    padded = np.pad(fine, ((size // 2, size - size // 2), (0, 0)), "edge")
+    power = np.mean(padded**2, axis=1)
+    lasting = np.mean(padded[:-size] * padded[size:], axis=1)
+    lasting /= (power[:-size] + power[size:]) / 2 + 1
+    level = db.mean(axis=1)
+    jitter = np.abs(level - _mean(level, size + 1))
+    return np.column_stack([*np.log1p([peak, ripple.std(axis=1), jitter]), lasting])
