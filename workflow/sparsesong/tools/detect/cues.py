@@ -1,5 +1,7 @@
 """What the default detector knows of each step: the sparse code, and plain measures of sound."""
 
+from functools import cache, reduce
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
@@ -46,7 +48,21 @@ def by_step(frames: NDArray, cochlea: Cochlea) -> NDArray:
 
 
 def _mean(rows: NDArray, count: int) -> NDArray:
+    """Over `count` rows about each."""
     return uniform_filter1d(rows, count, axis=0)
+
+
+def _mean_product(left: NDArray, right: NDArray) -> NDArray:
+    return np.einsum("ij,ij->i", left, right) / left.shape[1]
+
+
+@cache
+def _transforms(bands: int) -> tuple[NDArray, NDArray]:
+    """Matrices that take out a spectrum's envelope, and give its cepstrum at a bird's pitches."""
+    identity = np.eye(bands, dtype=np.float32)
+    sharpen = identity - uniform_filter1d(identity, 2 * max(1, bands // 24) + 1, axis=1)
+    cepstrum = fft.rfft(identity * np.hanning(bands) * 4 / bands, 2 * bands)
+    return sharpen, cepstrum[:, bands // 12 : 5 * bands // 8].astype(np.complex64).view(np.float32)
 
 
 def _voicing(db: NDArray, cochlea: Cochlea) -> NDArray:
@@ -55,15 +71,13 @@ def _voicing(db: NDArray, cochlea: Cochlea) -> NDArray:
     A voice has even harmonics that last. Cage noise has none, or rings at odd frequencies.
     """
     db, size = db[:, voiced_bands(cochlea)], frames_per_step(cochlea)
-    bands = db.shape[1]
-    fine = db - uniform_filter1d(db, 2 * max(1, bands // 24) + 1, axis=1)
-    ripple = _mean(fine, size + 1)
-    cepstrum = fft.rfft(ripple * np.hanning(bands).astype(np.float32), 2 * bands)
-    peak = np.abs(cepstrum[:, bands // 12 : 5 * bands // 8]).max(axis=1) * 4 / bands
-    padded = np.pad(fine, ((size // 2, size - size // 2), (0, 0)), "edge")
-    power = np.mean(padded**2, axis=1)
-    lasting = np.mean(padded[:-size] * padded[size:], axis=1)
-    lasting /= (power[:-size] + power[size:]) / 2 + 1
+    sharpen, to_cepstrum = _transforms(db.shape[1])
+    fine = np.pad(db @ sharpen, ((size // 2, size - size // 2), (0, 0)), "edge")
+    ripple = reduce(np.add, (fine[k:][: len(db)] for k in range(size + 1))) / (size + 1)
+    peak = np.abs((ripple @ to_cepstrum).view(np.complex64)).max(axis=1)
+    power = _mean_product(fine, fine)
+    lasting = _mean_product(fine[:-size], fine[size:]) / ((power[:-size] + power[size:]) / 2 + 1)
+    depth = np.sqrt(_mean_product(ripple, ripple))
     level = db.mean(axis=1)
     jitter = np.abs(level - _mean(level, size + 1))
-    return np.column_stack([*np.log1p([peak, ripple.std(axis=1), jitter]), lasting])
+    return np.column_stack([*np.log1p([peak, depth, jitter]), lasting])
