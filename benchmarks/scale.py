@@ -1,4 +1,4 @@
-"""How `sparsesong detect` scales, with 400 filters on two cores and real juveniles' sound.
+"""How `sparsesong detect` scales, at its defaults, on two cores and real juveniles' sound.
 
 Each case runs the command in a fresh process. Its time leaves out Python's imports; its peak
 memory is the whole process's.
@@ -16,14 +16,10 @@ import soundfile
 
 from common import peak_bytes, row
 from sparsesong.sound.recording import Recording
-from sparsesong.tools.detect.detector import (
-    DetectionSettings,
-    Detector,
-    fit_windows,
-    save_detector,
-    window_examples,
-)
-from sparsesong.tools.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
+from sparsesong.tools.detect.detector import DetectionSettings, save_detector
+from sparsesong.tools.detect.finder import Finder, Sorter, file_cues
+from sparsesong.tools.detect.levelling import FILTERS, learn_levelled
+from sparsesong.tools.detect.step_tags import tag_steps
 
 RATE = 44100
 FILE_S, FILES, LONG_S = 3, 100, 300
@@ -65,13 +61,13 @@ def measure(data: Path, scratch: Path) -> list[dict]:
     return [row(*entry) for entry in rows]
 
 
-def _detector(recordings: list[Recording]) -> Detector:
-    """The files have no labels, so the windows' classifier sorts them too: it costs the same."""
-    rng, settings = np.random.default_rng(0), DetectionSettings()
-    excerpts = sample_excerpts(recordings, settings.train_s, rng, [])
-    model = learn_filters(excerpts, replace(DETECTION_FILTERS, max_steps=100), 0)
-    windows = fit_windows(window_examples(recordings, model, settings.window_s, []), rng)
-    return Detector(model, windows, windows, settings.window_s)
+def _detector(recordings: list[Recording]) -> Finder:
+    """The files have no labels, so every other one stands for subsong: sorting costs the same."""
+    rng, window_s = np.random.default_rng(0), DetectionSettings().window_s
+    model = learn_levelled(recordings, FILTERS, 0)
+    finder = Finder.fit(tag_steps(recordings, model, window_s, rng, []), model, window_s, rng)
+    peaks = np.array([file_cues(recording, model, window_s) for recording in recordings])
+    return replace(finder, sorter=Sorter.fit(peaks, np.arange(len(peaks)) % 2 == 0))
 
 
 def _write(folder: Path, sound: np.ndarray, count: int, seconds: int) -> None:

@@ -13,6 +13,7 @@ from sparsesong.coding.storage import save_model
 from sparsesong.sound.annotations import read_annotation
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.sheet import read_sheet, write_sheet
+from sparsesong.tools.detect import step_tags
 from sparsesong.tools.detect.detector import load_detector, save_detector
 
 
@@ -20,6 +21,7 @@ from sparsesong.tools.detect.detector import load_detector, save_detector
 def lab(tmp_path, monkeypatch):
     """Two days in folders with spaces, and a trained model and detector."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(step_tags, "_CAGES", 4)
     for day, rows in (("day 44", two_days()[:50]), ("day 45", two_days()[50:])):
         (tmp_path / day).mkdir()
         for r in rows:
@@ -37,16 +39,32 @@ def sounds(folder):
     return {p: (p.read_bytes(), p.stat().st_mtime_ns) for p in folder.glob("day*/*")}
 
 
-def test_from_untagged_files_to_a_sorted_day_without_touching_a_recording(lab, capsys):
+@pytest.mark.parametrize("method", ["steps", "thesis"])
+def test_from_untagged_files_to_a_sorted_day_without_touching_a_recording(lab, capsys, method):
     truth, before = {r.file.name: r.label for r in two_days()}, sounds(lab)
-    assert detect("propose", "day 44", "--out", "bird", "--count", "30", "--neurons", "24") == 0
+    options = "--count", "30", "--neurons", "24", "--method", method
+    assert detect("propose", "day 44", "--out", "bird", *options) == 0
+    assert ("--method thesis" in capsys.readouterr().out) == (method == "thesis")
     tags = pd.read_csv("bird/tags.csv")
     assert len(tags) == 30 and tags.label.isna().all()
     tags["label"] = [truth[file.split("/")[-1]].title() for file in tags.file]
     tags.to_csv("bird/tags.csv", index=False, sep=";")
     assert detect("propose", "day 44", "--out", "bird", "--force") == 1
     assert "holds your tags" in capsys.readouterr().err
-    assert detect("train", "bird/tags.csv", "--model", "bird/filters.npz", "--out", "b.npz") == 0
+    assert (
+        detect(
+            "train",
+            "bird/tags.csv",
+            "--model",
+            "bird/filters.npz",
+            "--out",
+            "b.npz",
+            "--method",
+            method,
+        )
+        == 0
+    )
+    assert np.load("b.npz")["format_version"] == {"thesis": 1, "steps": 2}[method]
     assert detect("sort", "b.npz", "day 45", "--out", "sorted") == 0
 
     table = pd.read_csv("sorted/sorted.csv")
@@ -84,6 +102,16 @@ def test_scan_writes_labels_that_others_read_and_keeps_namesakes_apart(lab):
     raven = crowsetta.formats.bbox.Raven.from_file("out/a/take.1.wav.selections.txt")
     assert [box.onset for box in raven.to_bbox()] == list(audacity.start_times)
     assert audacity.start_times[0] == pytest.approx(song.syllables()[0].onset_s, abs=0.15)
+
+
+def test_finding_nothing_comes_with_advice_and_a_picture(lab, capsys):
+    soundfile.write("empty.wav", np.zeros(RATE), RATE)
+    assert detect("scan", "detector.npz", "empty.wav", "--out", "out", "--picture") == 0
+    assert "Nothing was found" in capsys.readouterr().out
+    assert (lab / "out" / "empty.png").read_bytes().startswith(b"\x89PNG")
+    soundfile.write("hiss.wav", np.random.default_rng(0).normal(0, 0.01, RATE), RATE)
+    assert detect("propose", "hiss.wav", "--out", "bird") == 1
+    assert "Nothing stands out" in capsys.readouterr().err
 
 
 def test_scan_names_the_channel_that_it_read(lab):

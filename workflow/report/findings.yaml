@@ -6,6 +6,7 @@ findings:
   - {claim: independence, measures: [percent_densities_closer]}
   - {claim: con_over_artificial, measures: [ripples_lowest]}
   - {claim: detection_beats_heuristics, measures: [sparse_auc, entropy_power_auc]}
+  - {claim: scan_new_bird, measures: [bird_default_recall, bird_default_precision]}
   - {claim: denoise_beats_rivals, measures: [new_lead_over_high_pass_db, new_lead_over_gating_db, new_lead_over_both_db]}
   - {claim: cells_sparse_against_linear, measures: [main_r, reverse_correlation_r]}
   - {claim: denoise_beats_rivals, measures: [new_lead_over_high_pass_db, new_lead_over_gating_db, new_lead_over_both_db]}
