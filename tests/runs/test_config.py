@@ -20,7 +20,7 @@ def inputs_for(**given):
 
 def test_the_schema_and_the_defaults_have_the_same_keys():
     def compare(schema, defaults, path):
-        if path not in ("models", "figures", "sweep", "replication.labs"):
+        if path not in ("models", "figures", "sweep") and not path.endswith(".labs"):
             assert schema["additionalProperties"] is False, path
             assert set(schema["properties"]) == set(defaults), path
             for key, value in defaults.items():
@@ -41,6 +41,13 @@ def test_the_shipped_configs_pass(path):
     have = inputs_for(**read_yaml(path)).have
     colony = "finches" in path.stem or path.stem == "trials"
     assert ({"colony"} if colony else {"bos", "con"}) <= have
+
+
+def test_the_rec_of_each_cbin_is_fetched_with_it():
+    inputs = inputs_for(**read_yaml(ROOT / "workflow/configs/bengalese_finches.yaml"))
+    files = {source["file"] for batch in inputs.batches.values() for source in batch}
+    stems = [{f.removesuffix(end) for f in files if f.endswith(end)} for end in (".cbin", ".rec")]
+    assert stems[0] == stems[1] != set()
 
 
 def test_all_mistakes_are_named_at_once():

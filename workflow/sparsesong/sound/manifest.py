@@ -9,6 +9,7 @@ from pathlib import Path
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
 from sparsesong.sound.bouts import BoutSettings, find_bouts
+from sparsesong.sound.decoders import rec_of
 from sparsesong.sound.recording import Recording, save_recordings
 
 SONG_ROLES = ("bos", "con", "corpus", "colony")
@@ -20,8 +21,11 @@ def in_set(recording: Recording, name: str) -> bool:
 
 
 def files_of(recordings: Iterable[Recording]) -> list[str]:
-    """Every sound file and annotation once."""
-    return sorted({str(path) for r in recordings for path in (r.file, r.annotation) if path})
+    """Every sound file and annotation once, and the .rec without which a .cbin is not read."""
+    files = {path for r in recordings for path in (r.file, r.annotation) if path}
+    evtaf = [path for path in files if path.suffix.lower() == ".cbin"]
+    files |= {rec_of(path) or path.with_suffix(".rec") for path in evtaf}
+    return sorted(map(str, files))
 
 
 def checksum(path: str | Path) -> str:
