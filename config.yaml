@@ -178,7 +178,7 @@ synthetic: # how many files the synthetic birds give
     speech_s: 45
   juvenile:
     day_step: 1 # days between recorded days
-    files_per_day: 6
+    files_per_day: 24 # with 6, chance hides the overnight fall
     end_day_files: 26 # on the first and the last day
     sorting_files_per_day: 250
     learns: true

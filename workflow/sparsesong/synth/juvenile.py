@@ -32,7 +32,7 @@ class JuvenileDesign:
     """How much is recorded. Days 39 and 102 always are."""
 
     day_step: int = 1  # song is recorded on every so-manieth day
-    files_per_day: int = 6
+    files_per_day: int = 24
     end_day_files: int = 26  # on days 39 and 102, which train filters: about 50 s each
     sorting_files_per_day: int = 250
     learns: bool = True  # if not, the bird sings the subsong of day 39 for ever
