@@ -59,7 +59,7 @@ def _histogram(ax: Axes, result: Result) -> None:
         ax.set_title("Vocal windows against cage noise, as annotated")
     ax.axvline(0, color="0.4", linestyle=":", linewidth=0.8)
     ax.set(xlabel="Distance from the hyperplane", ylabel=unit.capitalize())
-    ax.legend(loc="upper right")
+    ax.legend(loc="best")
     letter(ax, "A")
 
 

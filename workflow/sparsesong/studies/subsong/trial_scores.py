@@ -33,7 +33,8 @@ def trial_result(
     heard: Mapping[str, Sequence[Heard]], developed_on: Sequence[str], rng: np.random.Generator
 ) -> Result:
     """`heard` is by what was left out. The table has each bird, and the measures both groups."""
-    rows, measures = [], {}
+    rows = []
+    measures: dict[str, Any] = {}
     for left_out, files in heard.items():
         for bird in dict.fromkeys(file.bird for file in files):
             own = [file for file in files if file.bird == bird]
