@@ -28,3 +28,25 @@
     from the selective filters alone.
   from: fig6_6
   required: [shared_minus_selective_db > 0]
+
+- id: separate_beats_nmf
+  source: This project
+  claim: At its defaults, `separate` is 1.5 dB ahead of tuned NMF.
+  published: not in the thesis
+  criterion: >-
+    Over the pairs of birds that it was not developed on, its mean lead in SI-SDR is above 0, and
+    at least 1.5 dB.
+  from: separation_pairs
+  required: [new_lead_over_nmf_db > 0]
+  detail: [new_lead_over_nmf_db >= 1.5]
+
+- id: separate_needs_code
+  source: This project
+  claim: The sparse code adds to `separate`.
+  published: not in the thesis
+  criterion: >-
+    Over the same pairs, its mean SI-SDR is above that of the same method without the firing
+    rates, and by at least 0.2 dB.
+  from: separation_pairs
+  required: [new_lead_over_plain_db > 0]
+  detail: [new_lead_over_plain_db >= 0.2]
