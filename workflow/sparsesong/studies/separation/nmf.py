@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.decomposition import non_negative_factorization
 
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.measures.mixtures import pairs, si_sdr
@@ -19,6 +18,7 @@ from sparsesong.tools.separate.readout import varied
 
 _FIT_UPDATES = 30
 _MOST_PATCHES = 1200
+_FLOOR = 1e-12  # keeps clear of slow denormal numbers
 _EXPONENTS = (1.0, 2.0)
 _VALIDATION_MIXTURES = 4
 
@@ -63,7 +63,7 @@ class Nmf:
         padded = np.pad(mixture, settings.window, "reflect")
         both = np.vstack(self.dictionaries)
         patches = settings.patches(padded / max(float(padded.std()), 1e-12))
-        gains = _factorise(patches, None, both, _FIT_UPDATES)[0]
+        gains = _factorise(patches, both, _FIT_UPDATES)[0]
         split = np.split(gains, [len(self.dictionaries[0])], axis=1)
         first, second = (
             _overlapped(own @ patterns, settings.frames) + 1e-9
@@ -116,20 +116,27 @@ def _dictionary(
     count = min(max(_MOST_PATCHES, settings.components), len(patches))
     patches = patches[rng.choice(len(patches), count, replace=False, p=loudness / loudness.sum())]
     patterns = patches[: settings.components] + 0.01 * patches.mean()
-    if settings.updates:
-        gains = np.full((count, len(patterns)), 1 / len(patterns), np.float32)
-        patterns = _factorise(patches, gains, patterns, settings.updates)[1]
+    patterns = _factorise(patches, patterns, settings.updates, learn=True)[1]
     return patterns / patterns.sum(axis=1, keepdims=True)
 
 
 def _factorise(
-    patches: NDArray, gains: NDArray | None, patterns: NDArray, updates: int
-) -> tuple[NDArray, NDArray, int]:
-    """Without starting `gains`, the patterns are held fixed."""
-    return non_negative_factorization(
-        patches, gains, patterns, len(patterns), init="custom", update_H=gains is not None,
-        solver="mu", beta_loss="kullback-leibler", tol=0, max_iter=updates,
-    )  # fmt: skip
+    patches: NDArray, patterns: NDArray, updates: int, learn: bool = False
+) -> tuple[NDArray, NDArray]:
+    """Gains and patterns by Lee and Seung's updates. scikit-learn's take twice as long."""
+    gains = np.full((len(patches), len(patterns)), 1 / len(patterns), np.float32)
+    work = np.empty_like(patches)
+
+    def ratio() -> NDArray:
+        return np.divide(patches, np.matmul(gains, patterns, out=work), out=work)
+
+    for _ in range(updates):
+        gains *= ratio() @ patterns.T / patterns.sum(axis=1)
+        np.maximum(gains, _FLOOR, out=gains)
+        if learn:
+            patterns = patterns * (gains.T @ ratio()) / gains.sum(axis=0)[:, None]
+            np.maximum(patterns, _FLOOR, out=patterns)
+    return gains, patterns
 
 
 def _overlapped(patches: NDArray, frames: int) -> NDArray:
