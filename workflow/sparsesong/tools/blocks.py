@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,16 +89,29 @@ class Editor:
         grid = math.lcm(_GRID, coarse_hop(settings.cochlea))  # every block keeps the same frames
         reach = 2 * (settings.lags * settings.hop + settings.window) + _CONTEXT
         margin = grid * math.ceil(reach / grid)
-        held, missing = np.empty(0, np.float32), margin
-        for block in blocks:
-            if (ready := (len(held) + missing - 2 * margin) // grid * grid) > margin:
-                held, missing = np.pad(held, (missing, 0), "reflect"), 0
-                yield self._edited(held[: ready + 2 * margin], gain, margin)
-                held = held[ready:]
-            held = np.concatenate([held, block])
-        if len(held):
-            yield self._edited(np.pad(held, (missing, margin), "reflect"), gain, margin)
+        return edit_blocks(self.edit, blocks, gain, margin, grid)
 
-    def _edited(self, samples: NDArray, gain: float, margin: int) -> NDArray[np.float32]:
-        edited = self.edit((samples * gain).astype(np.float32))
-        return (edited[:, margin:-margin] / gain).astype(np.float32)
+
+def edit_blocks(
+    edit: Callable[[NDArray], NDArray],
+    blocks: Iterable[NDArray],
+    gain: float,
+    margin: int,
+    grid: int,
+    ends: Literal["reflect", "constant"] = "reflect",
+) -> Iterator[NDArray[np.float32]]:
+    """Edit stretches that start on multiples of `grid`, and drop a `margin` on both sides."""
+
+    def edited(samples: NDArray) -> NDArray[np.float32]:
+        outputs = edit((samples * gain).astype(np.float32))
+        return (outputs[:, margin:-margin] / gain).astype(np.float32)
+
+    held, missing = np.empty(0, np.float32), margin
+    for block in blocks:
+        if (ready := (len(held) + missing - 2 * margin) // grid * grid) > margin:
+            held, missing = np.pad(held, (missing, 0), ends), 0
+            yield edited(held[: ready + 2 * margin])
+            held = held[ready:]
+        held = np.concatenate([held, block])
+    if len(held):
+        yield edited(np.pad(held, (missing, margin), ends))
