@@ -148,12 +148,18 @@ separation: # Fig. 6.6
   mixtures: 24 # in all
   threshold: 2 # θ
   selectivity: 0.5 # a filter belongs to a bird beyond this |d′|
-  practice_s: 120 # seconds of mixed training songs from which the readout learns
+  practice_s: 40 # seconds of mixed training songs from which the readout learns
   nmf: # the baseline takes the best of these on training songs; frames are half a window apart
     - {window: 512, frames: 1, components: 40, updates: 30}
     - {window: 512, frames: 9, components: 100, updates: 20}
     - {window: 512, frames: 15, components: 100, updates: 20}
     - {window: 512, frames: 9, components: 300, updates: 0}
+
+separation_pairs: # for the target `trials`; it shares `practice_s` and `nmf` with the above
+  developed_on: [G402, R402, veit1, veit2] # pairs with one of these are reported apart
+  pairs: [] # such as [[b1, b2], [b1, b3]]; empty pairs each bird with the next
+  mixtures: 4 # for each pair
+  long_nmf: {window: 512, frames: 21, components: 600, updates: 0} # a slower and stronger rival
 
 replication: # each bird of the role `colony` is BOS in turn, with the main model's settings
   min_train_s: 10 # a bird with less song to train on is left out

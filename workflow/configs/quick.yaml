@@ -30,10 +30,11 @@ denoising_trial: {backgrounds: 1, levels_db: [0, 10], songs: 2}
 separation:
   birds: 1
   mixtures: 6
-  practice_s: 30
+  practice_s: 10
   nmf:
     - {window: 512, frames: 1, components: 40, updates: 30}
     - {window: 512, frames: 5, components: 40, updates: 10}
+separation_pairs: {mixtures: 2, long_nmf: {window: 512, frames: 9, components: 60, updates: 0}}
 
 replication: {synthetic: {birds: 4, train: 10, test: 6}}
 

@@ -16,14 +16,11 @@ detection_trial:
   noise_labels: ["n"]
   labs: {hahnloser: [R3406, R3428, R3549, R3625]}
 separation_pairs:
-  developed_on: [G402, R402, veit1, veit2]
   pairs:
     - [G402, R402]
     - [veit1, veit2]
     - [g4p5U, g19o3U]
     - [g4p5U, das130519]
-    - [g4p5U, Yellow119]
-    - [g19o3U, das130519]
     - [g19o3U, Yellow119]
     - [das130519, Yellow119]
     - [veit3, veit4]

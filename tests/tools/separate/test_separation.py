@@ -1,21 +1,30 @@
 """Separation: its score, its design of mixtures, every method, and the command."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 import soundfile
 
-from sparsesong import save_model, train
+from sparsesong import InputError, save_model, train
 from sparsesong.cli.main import main
 from sparsesong.measures.mixtures import pairs, si_sdr
+from sparsesong.seeding import stream
 from sparsesong.sound.recording import Recording
-from sparsesong.studies.separation.nmf import NmfSettings, tune_nmf
+from sparsesong.studies.separation.colony import (
+    PairSettings,
+    choose_pairs,
+    rates_at,
+    separate_pairs,
+)
+from sparsesong.studies.separation.nmf import Dictionaries, NmfSettings, tune_nmf
 from sparsesong.studies.separation.rivals import choose_rivals
 from sparsesong.studies.separation.trial import Songs, TrialSettings, separate_mixtures
 from sparsesong.tools.blocks import heard, levelled
-from sparsesong.tools.separate.network import Network
+from sparsesong.tools.separate.network import gradient, predict
 from sparsesong.tools.separate.readout import fit_readout
+from sparsesong.tools.separate.recall import STEP, Memory
 from sparsesong.tools.separate.separation import assign
 from toy_birds import HIGH, LOW, RATE, SMALL, song
 
@@ -40,9 +49,8 @@ def separate(model, tmp_path, monkeypatch):
         for i, samples in enumerate(songs.train):
             soundfile.write(f"{name}/{i}.wav", samples, RATE)
     soundfile.write("duet.wav", MIXTURE, RATE)
-    return lambda *words: main(
-        ["separate", "duet.wav", "--model", "pair.npz", "--out", "out", *words]
-    )
+    monkeypatch.setattr(fit_readout, "__defaults__", (8, RATE, None))  # toys need little practice
+    return lambda *words: main(["separate", "duet.wav", *words, "--out", "out"])
 
 
 def test_si_sdr_ignores_scale_and_measures_what_lies_across_the_source():
@@ -73,17 +81,36 @@ def test_rivals_are_the_birds_with_most_songs_held_out_by_file():
 
 def test_the_networks_gradient_matches_finite_differences():
     rng = np.random.default_rng(1)
-    network = Network(*(rng.standard_normal(shape) for shape in ((5, 4), 4, (4, 3), 3)))
-    inputs, targets, weights = rng.standard_normal((6, 5)), *rng.random((2, 6, 3))
+    network = [rng.standard_normal(shape) for shape in ((5, 4), 4, (4, 3), 3, (3, 1), 1)]
+    inputs, targets = rng.standard_normal((6, 5)), rng.random(6)
 
     def loss(step, direction):
-        p = Network(*(a + step * b for a, b in zip(network, direction, strict=True)))(inputs)
-        return -np.sum(weights * (targets * np.log(p) + (1 - targets) * np.log(1 - p))) / 6
+        p = predict([a + step * b for a, b in zip(network, direction, strict=True)], inputs)
+        return -np.mean(targets * np.log(p) + (1 - targets) * np.log(1 - p))
 
-    for i, slope in enumerate(network.gradient(inputs, targets, weights)):
+    for i, slope in enumerate(gradient(network, inputs, targets)):
         direction = [rng.standard_normal(part.shape) * (i == j) for j, part in enumerate(network)]
         numeric = (loss(1e-6, direction) - loss(-1e-6, direction)) / 2e-6
         assert np.sum(slope * direction[i]) == pytest.approx(numeric, rel=1e-5)
+
+
+def test_a_memory_quotes_the_stretch_that_it_hears_unless_told_to_avoid_it():
+    spectra = np.random.default_rng(1).random((1500, 60), np.float32) ** 8
+    places_s, stretch = np.arange(1500) / 172, slice(302, 1102)  # more steps than one batch
+    memory, heard = Memory(spectra, spectra, places_s), 3 * spectra[stretch]
+    for found in memory.recall(heard[::STEP], 800):
+        np.testing.assert_allclose(found.match[60:-60], 1, atol=1e-3)
+        np.testing.assert_allclose(found.spectra[60:-60], heard[60:-60], atol=0.05)
+    for found in memory.recall(heard[::STEP], 800, places_s[stretch][::STEP]):
+        assert found.match.max() < 0.8
+
+
+def test_rates_at_chosen_samples_are_those_of_the_windows_centred_there(model):
+    sound, rows = levelled(MIXTURE, model.cochlea), np.array([5, 40, 300])
+    span = (SMALL.lags - 1) * SMALL.hop + SMALL.window
+    expected = np.maximum(model.filters(heard(sound, model.cochlea))[rows] - 0.5, 0)
+    found = rates_at(model, sound, rows * SMALL.hop + span // 2)
+    np.testing.assert_allclose(found, expected, atol=1e-2)
 
 
 def test_the_reconstruction_is_equation_6_3_written_out(model):
@@ -112,25 +139,29 @@ def test_sharing_changes_only_what_the_unselective_filters_code(model):
     assert difference(0) < 1e-5 < 1e-3 < difference(5)
 
 
-def test_the_readout_conserves_the_mixture_at_any_level_and_in_blocks(model):
-    editor = fit_readout(model, FIRST.train, SECOND.train, np.random.default_rng(1), 20).editor()
+def test_the_readout_conserves_the_mixture_at_any_level_and_in_blocks():
+    editor = fit_readout(FIRST.train, SECOND.train, np.random.default_rng(1), 8)
     birds = editor(MIXTURE)
     assert min(map(si_sdr, birds, SOURCES)) > 15
     np.testing.assert_allclose(birds.sum(axis=0), MIXTURE, atol=1e-6)
-    np.testing.assert_allclose(1000 * editor(MIXTURE / 1000), birds, atol=1e-4)
-    whole, parts = (np.hstack(list(editor.stream(np.array_split(MIXTURE, n), 9))) for n in (1, 4))
-    np.testing.assert_allclose(parts, whole, atol=1e-4)
+    # Rounding can tip which of two equal matches is quoted, so single samples may differ.
+    assert min(map(si_sdr, editor(MIXTURE / 1000), birds)) > 40
+    long = np.tile(MIXTURE, 3)
+    whole, parts = (list(editor.stream(np.array_split(long, n), 9)) for n in (1, 4))
+    assert len(parts) > 1
+    assert min(map(si_sdr, np.hstack(parts), np.hstack(whole))) > 40
 
 
 def test_tuning_rejects_an_nmf_too_coarse_for_the_birds():
     candidates = [NmfSettings(8, 1, 1, 0), NmfSettings(**NMF)]
-    nmf = tune_nmf(FIRST.train, SECOND.train, candidates, np.random.default_rng(1))
+    rng = np.random.default_rng(1)
+    nmf = tune_nmf(Dictionaries(FIRST.train, rng), Dictionaries(SECOND.train, rng), candidates)
     assert nmf.settings == candidates[1]
     assert min(map(si_sdr, nmf(MIXTURE), SOURCES)) > 15
 
 
 def test_the_trial_scores_every_method_between_the_mixture_and_the_ideal(model):
-    settings, rng = TrialSettings([NMF], practice_s=16), np.random.default_rng(1)
+    settings, rng = TrialSettings([NMF], practice_s=6), np.random.default_rng(1)
     result = separate_mixtures(model, FIRST, {"blue": SECOND}, settings, rng)
     assert result.value("mixture_si_sdr_db") == pytest.approx(0, abs=0.1)
     for method in ("selective", "shared", "readout", "nmf"):
@@ -142,16 +173,57 @@ def test_the_trial_scores_every_method_between_the_mixture_and_the_ideal(model):
     assert not separate_mixtures(model, FIRST, {}, settings, rng).available
 
 
-def test_the_command_gives_each_bird_its_file(separate, monkeypatch):
-    monkeypatch.setattr(fit_readout, "__defaults__", (20,))  # these birds need little practice
+def test_pairs_with_a_bird_of_development_are_scored_apart(model):
+    songs = {"a": FIRST, "b": SECOND, "c": FIRST}
+    chosen, settings = (
+        choose_pairs(list(songs), [["a", "b"], ["c", "b"]]),
+        (["a"], 1, NMF, [NMF], 3),
+    )
+    result = separate_pairs(
+        model, songs, chosen, [["a", "b"], ["c"]], PairSettings(*settings), partial(stream, 0)
+    )
+    new = result.table.query("first == 'c'").set_index("method").si_sdr_db
+    assert new.min() > 5
+    assert result.value("new_lead_over_nmf_db") == pytest.approx(new.readout - new.nmf)
+    assert result.value("new_code_adds_db") == pytest.approx(new.coded - new.readout)
+    assert result.value("developed_pairs") == 1
+    assert "same_lab_pairs" not in result.measures
+    assert choose_pairs("abc", []) == [("a", "b"), ("b", "c"), ("c", "a")]
+    with pytest.raises(InputError, match="no bird d"):
+        choose_pairs("abc", [["a", "d"]])
+
+
+def test_the_command_says_where_there_is_nothing_to_separate(separate, capsys):
+    soundfile.write("solo.wav", SECOND.test[0], RATE)
+    soundfile.write("hiss.wav", np.random.default_rng(1).normal(0, 0.1, RATE), RATE)
+    soundfile.write("blip.wav", np.zeros(100), RATE)
+    assert separate("solo.wav", "hiss.wav", "blip.wav", "--first", "red", "--second", "blue") == 0
+    said = capsys.readouterr().err
+    for words in ("solo.wav: only the second", "hiss.wav: neither", "blip.wav: neither"):
+        assert words in said
+    assert "duet.wav" not in said
+    assert "hard to tell" not in said
+
+
+def test_the_command_doubts_two_sets_of_one_bird(separate, capsys):
+    separate("--first", "red/0.wav", "red/1.wav", "--second", "red/2.wav", "red/3.wav")
+    assert "hard to tell" in capsys.readouterr().err
+
+
+def test_the_command_gives_each_bird_its_file_and_a_picture(separate):
     Path("sheet.csv").write_text("file,role\nblue,con\nred,bos\n")
-    assert separate("--first", "sheet.csv", "--second", "sheet.csv") == 0
+    sheets = ("--first", "sheet.csv", "--second", "sheet.csv")
+    assert separate(*sheets, "--model", "pair.npz", "--picture") == 0
+    assert Path("out/duet.first.png").read_bytes().startswith(b"\x89PNG")
     for bird, source in zip(("first", "second"), SOURCES, strict=True):
         assert si_sdr(soundfile.read(f"out/duet.{bird}.wav")[0], source) > 15
 
 
 def test_the_command_offers_the_thesis_method_and_never_replaces_its_results(separate, capsys):
     words = ("--first", "red", "--second", "blue", "--method", "thesis")
+    assert separate(*words) == 1
+    assert "needs a model" in capsys.readouterr().err
+    words += ("--model", "pair.npz")
     assert separate(*words) == 0
     low, high = (
         np.abs(np.fft.rfft(soundfile.read(f"out/duet.{b}.wav")[0])) for b in ("first", "second")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal, Protocol
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,7 +98,6 @@ def edit_blocks(
     gain: float,
     margin: int,
     grid: int,
-    ends: Literal["reflect", "constant"] = "reflect",
 ) -> Iterator[NDArray[np.float32]]:
     """Edit stretches that start on multiples of `grid`, and drop a `margin` on both sides."""
 
@@ -109,9 +108,9 @@ def edit_blocks(
     held, missing = np.empty(0, np.float32), margin
     for block in blocks:
         if (ready := (len(held) + missing - 2 * margin) // grid * grid) > margin:
-            held, missing = np.pad(held, (missing, 0), ends), 0
+            held, missing = np.pad(held, (missing, 0), "reflect"), 0
             yield edited(held[: ready + 2 * margin])
             held = held[ready:]
         held = np.concatenate([held, block])
     if len(held):
-        yield edited(np.pad(held, (missing, margin), ends))
+        yield edited(np.pad(held, (missing, margin), "reflect"))

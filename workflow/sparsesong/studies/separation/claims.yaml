@@ -30,9 +30,9 @@
   required: [shared_minus_selective_db > 0]
 
 - id: separate_beats_nmf
-  source: This project
+  source: this project
   claim: At its defaults, `separate` is 1.5 dB ahead of tuned NMF.
-  published: not in the thesis
+  published: not tested
   criterion: >-
     Over the pairs of birds that it was not developed on, its mean lead in SI-SDR is above 0, and
     at least 1.5 dB.
@@ -40,13 +40,22 @@
   required: [new_lead_over_nmf_db > 0]
   detail: [new_lead_over_nmf_db >= 1.5]
 
-- id: separate_needs_code
-  source: This project
-  claim: The sparse code adds to `separate`.
-  published: not in the thesis
-  criterion: >-
-    Over the same pairs, its mean SI-SDR is above that of the same method without the firing
-    rates, and by at least 0.2 dB.
+- id: separate_beats_long_nmf
+  source: this project
+  claim: It is as far ahead of an NMF with more and longer patches, which is much slower.
+  published: not tested
+  criterion: Over the same pairs, its mean lead in SI-SDR is above 0, and at least 1.5 dB.
   from: separation_pairs
-  required: [new_lead_over_plain_db > 0]
-  detail: [new_lead_over_plain_db >= 0.2]
+  required: [new_lead_over_long_nmf_db > 0]
+  detail: [new_lead_over_long_nmf_db >= 1.5]
+
+- id: separate_needs_code
+  source: this project
+  claim: The sparse code adds to `separate`.
+  published: not tested
+  criterion: >-
+    Over the same pairs, its mean SI-SDR rises when it also searches by firing rates, and by at
+    least 0.2 dB.
+  from: separation_pairs
+  required: [new_code_adds_db > 0]
+  detail: [new_code_adds_db >= 0.2]

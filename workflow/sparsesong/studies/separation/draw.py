@@ -1,4 +1,4 @@
-"""Fig. 6.6: separation of two birds."""
+"""Separation of two birds: Fig. 6.6, and the trial on a colony."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 from sparsesong.drawing.scores import show_scores
 from sparsesong.drawing.style import (
     COLOURS,
+    PALETTE,
     colour_bar,
     letter,
+    letters,
     protocols,
     shape,
     show_spectrogram,
@@ -29,6 +31,13 @@ _METHODS = {
     "ideal": "Ideal mask (knows the sources)",
 }
 _BIRDS = ("BOS", "CON")
+_IN_COLONY = {
+    "readout": ("separate", "o", PALETTE[0]),
+    "coded": ("With the sparse code", "|", PALETTE[6]),
+    "long_nmf": ("Long NMF", "^", PALETTE[4]),
+    "nmf": ("NMF", "s", PALETTE[1]),
+    "ideal": ("Ideal mask", "x", PALETTE[2]),
+}
 
 
 def mixtures(figure: Figure, result: Result) -> None:
@@ -73,3 +82,36 @@ def mixtures(figure: Figure, result: Result) -> None:
         ax.set_title(title)
         letter(ax, name)
     axes[1].set_xlabel("SI-SDR, mean of both birds (dB)")
+
+
+def colony(figure: Figure, result: Result) -> None:
+    table = result.table
+    db = {method: own["si_sdr_db"].to_numpy() for method, own in table.groupby("method")}
+    pairs = table[table["method"] == "readout"]
+    new = (pairs["group"] == "new").to_numpy()
+    shape(figure, max(0.15 + 0.025 * len(pairs), 0.35))
+    left, right = figure.subplots(1, 2, width_ratios=[2, 1])
+    for method, (label, marker, colour) in _IN_COLONY.items():
+        left.plot(db[method], range(len(pairs)), marker, color=colour, label=label, ms=4)
+    names = [f"{p.first} + {p.second}{' *' * bool(p.same_lab)}" for p in pairs.itertuples()]
+    left.set_yticks(range(len(pairs)), names, parse_math=False)
+    for text, is_new in zip(left.get_yticklabels(), new, strict=True):
+        text.set_color("k" if is_new else "0.55")
+    left.set(xlabel="SI-SDR (dB)", ylim=(len(pairs) - 0.5, -0.5))
+    left.grid(axis="y", color="0.92")
+    figure.legend(loc="outside upper center", ncols=len(_IN_COLONY))
+    names = ["Lead over NMF", "Lead over long NMF", "Added by the code"]
+    differences = {
+        "lead_over_nmf": db["readout"] - db["nmf"],
+        "lead_over_long_nmf": db["readout"] - db["long_nmf"],
+        "code_adds": db["coded"] - db["readout"],
+    }
+    for row, name in enumerate(differences if new.any() else ()):
+        leads, mean = differences[name][new], result.measures[f"new_{name}_db"]
+        right.plot(leads, row + np.linspace(-0.2, 0.2, len(leads)), ".", color=PALETTE[5])
+        right.plot([mean.low, mean.high], [row, row], color="k", lw=1)
+        right.plot(mean.value, row, "|", color="k", ms=7, mew=1.2)
+    right.axvline(0, color="0.6", lw=0.6)
+    right.set_yticks(range(len(names)), names)
+    right.set(xlabel="Difference in SI-SDR (dB)", ylim=(len(names) - 0.5, -0.5))
+    letters([left, right])

@@ -5,3 +5,4 @@ figures:
     needs: [bos, con]
     two_protocols: true
     songs: One mixture of two birds heard in training; which songs is not stated (6.4), so training songs.
+  separation_pairs: {draw: ".draw:colony", target: trials, needs: [colony]}

@@ -10,6 +10,13 @@ terms:
     nmf: supervised NMF
     ideal: the ideal mask
   rival: *methods
+  group: {new: new pairs, same_lab: new pairs of one lab, developed: the pairs it was developed on}
+  way:
+    readout: separate
+    coded: separate with the sparse code
+    nmf: tuned NMF
+    long_nmf: NMF with long patches
+    ideal: the ideal mask
 measures:
   "{method}_si_sdr_db": SI-SDR of {method} [dB]
   "{method}_minus_{rival}_db": lead in SI-SDR of {method} over {rival} [dB]
@@ -17,3 +24,7 @@ measures:
   "{bird}_own_minus_other": r of the separated {bird} with its song, less r with the other bird's
   "{bird}_own_minus_mixture": r of the separated {bird} with its song, less the mixture's r
   mixtures: mixtures
+  "{group}_mean_{way}_db": SI-SDR of {way}, on {group} [dB]
+  "{group}_lead_over_{way}_db": lead of separate over {way}, on {group} [dB]
+  "{group}_code_adds_db": SI-SDR that the sparse code adds to separate, on {group} [dB]
+  "{group}_pairs": number of {group}

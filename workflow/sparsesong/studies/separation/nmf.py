@@ -5,7 +5,7 @@ takes an iterative fit, and each bird gets the share of every pixel that its pat
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from sparsesong.tools.separate.readout import varied
 
 _FIT_UPDATES = 30
 _MOST_PATCHES = 1200
+_SPEED = 0.03
 _FLOOR = 1e-12  # keeps clear of slow denormal numbers
 _EXPONENTS = (1.0, 2.0)
 _VALIDATION_MIXTURES = 4
@@ -76,41 +77,42 @@ class Nmf:
         return [np.stack([bird, mixture - bird]) for bird in birds]
 
 
-def fit_nmf(
-    first: Sequence[NDArray],
-    second: Sequence[NDArray],
-    settings: NmfSettings,
-    rng: np.random.Generator,
-) -> Nmf:
-    """Learn each bird's dictionary under the Kullback-Leibler divergence."""
-    return Nmf(settings, (_dictionary(first, settings, rng), _dictionary(second, settings, rng)))
+class Dictionaries:
+    """What is learnt from one bird's songs, kept for every pair that he is in."""
+
+    def __init__(self, songs: Sequence[NDArray], rng: np.random.Generator) -> None:
+        self._songs, self._rng = songs, rng
+        self._learnt: dict[tuple[NmfSettings, bool], NDArray] = {}
+        self.held_out = songs[-max(len(songs) // 3, 1) :]
+
+    def learn(self, settings: NmfSettings, tuning: bool = False) -> NDArray:
+        """Patterns under the Kullback-Leibler divergence; for `tuning`, without `held_out`."""
+        if (key := (settings, tuning)) not in self._learnt:
+            songs = self._songs[: -len(self.held_out)] if tuning else self._songs
+            self._learnt[key] = _dictionary(songs, settings, self._rng)
+        return self._learnt[key]
 
 
-def tune_nmf(
-    first: Sequence[NDArray],
-    second: Sequence[NDArray],
-    candidates: Sequence[NmfSettings],
-    rng: np.random.Generator,
-) -> Nmf:
+def tune_nmf(first: Dictionaries, second: Dictionaries, candidates: Sequence[NmfSettings]) -> Nmf:
     """The candidate that does best on mixtures of each bird's last third of songs, having learnt
     from the rest. It then learns again from them all."""
-    one, other = (len(songs) - max(len(songs) // 3, 1) for songs in (first, second))
-    mixtures = list(pairs(first[one:], second[other:], _VALIDATION_MIXTURES))
+    mixtures = list(pairs(first.held_out, second.held_out, _VALIDATION_MIXTURES))
     totals = np.zeros((len(candidates), len(_EXPONENTS)))
     for total, settings in zip(totals, candidates, strict=True):
-        nmf = fit_nmf(first[:one], second[:other], settings, rng)
+        nmf = Nmf(settings, (first.learn(settings, True), second.learn(settings, True)))
         for sources in mixtures:
             tries = nmf.each(sources.sum(axis=0), _EXPONENTS)
             total += [sum(map(si_sdr, birds, sources)) for birds in tries]
     best, exponent = divmod(int(totals.argmax()), len(_EXPONENTS))
-    return replace(fit_nmf(first, second, candidates[best], rng), exponent=_EXPONENTS[exponent])
+    settings = candidates[best]
+    return Nmf(settings, (first.learn(settings), second.learn(settings)), _EXPONENTS[exponent])
 
 
 def _dictionary(
     songs: Sequence[NDArray], settings: NmfSettings, rng: np.random.Generator
 ) -> NDArray:
     # A bird with few songs lends varied copies of them, as it does to the readout.
-    copies = [varied(songs[i % len(songs)], rng) for i in range(len(songs), 12)]
+    copies = [varied(songs[i % len(songs)], rng, _SPEED) for i in range(len(songs), 12)]
     patches = np.vstack([settings.patches(s / s.std()) for s in [*songs, *copies]])
     loudness = patches.sum(axis=1, dtype=np.float64)
     count = min(max(_MOST_PATCHES, settings.components), len(patches))
@@ -123,7 +125,7 @@ def _dictionary(
 def _factorise(
     patches: NDArray, patterns: NDArray, updates: int, learn: bool = False
 ) -> tuple[NDArray, NDArray]:
-    """Gains and patterns by Lee and Seung's updates. scikit-learn's take twice as long."""
+    """Gains and patterns by Lee and Seung's updates."""
     gains = np.full((len(patches), len(patterns)), 1 / len(patterns), np.float32)
     work = np.empty_like(patches)
 

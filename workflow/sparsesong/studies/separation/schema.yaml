@@ -10,7 +10,7 @@ separation:
     nmf:
       type: array
       minItems: 1
-      items:
+      items: &nmf
         type: object
         additionalProperties: false
         required: [window, frames, components, updates]
@@ -19,3 +19,14 @@ separation:
           frames: {type: integer, minimum: 1, maximum: 33}
           components: {type: integer, minimum: 1, maximum: 2000}
           updates: {type: integer, minimum: 0}
+separation_pairs:
+  type: object
+  additionalProperties: false
+  properties:
+    developed_on: {type: array, items: {type: string}}
+    pairs:
+      type: array
+      uniqueItems: true
+      items: {type: array, items: {type: string}, minItems: 2, maxItems: 2, uniqueItems: true}
+    mixtures: {type: integer, minimum: 1, maximum: 200}
+    long_nmf: *nmf

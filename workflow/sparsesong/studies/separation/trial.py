@@ -17,7 +17,7 @@ from sparsesong.measures.results import Result
 from sparsesong.sound.audio import SONG_BAND_HZ
 from sparsesong.sound.inversion import masked
 from sparsesong.sound.spectrogram import stft
-from sparsesong.studies.separation.nmf import NmfSettings, tune_nmf
+from sparsesong.studies.separation.nmf import Dictionaries, NmfSettings, tune_nmf
 from sparsesong.studies.separation.rivals import LEAST_SONGS
 from sparsesong.tools.blocks import heard, song_gain
 from sparsesong.tools.separate.readout import MASK_GRID, PRACTICE_S, fit_readout
@@ -78,11 +78,12 @@ def separate_mixtures(
             "bird. Add rows, and name each bird in the column `bird`."
         )
     count = -(-settings.mixtures // len(others))
-    cases, assignments = [], {}
+    cases, assignments, patterns = [], {}, Dictionaries(bos.train, rng.spawn(1)[0])
     for turn, ((bird, con), own) in enumerate(
         zip(others.items(), rng.spawn(len(others)), strict=True)
     ):
-        assignments[bird], methods, chosen = _learn(model, bos.train, con.train, settings, own)
+        learnt = _learn(model, bos.train, con.train, patterns, settings, own)
+        assignments[bird], methods, chosen = learnt
         start = turn * count % len(bos.test)  # each bird meets other BOS songs, while they last
         for sources in pairs([*bos.test[start:], *bos.test[:start]], con.test, count):
             outputs = _by_filters(assignments[bird], sources, _BY_FILTERS)
@@ -160,15 +161,17 @@ def _learn(
     model: Model,
     bos: Sequence[NDArray],
     con: Sequence[NDArray],
+    bos_patterns: Dictionaries,
     settings: TrialSettings,
     rng: np.random.Generator,
 ) -> tuple[Assignment, dict[str, Callable[[NDArray], NDArray]], dict[str, str]]:
     """For one pair of birds: their filters, the other methods, and what was chosen, in words."""
     for_filters, for_readout, for_nmf = rng.spawn(3)
     assignment = assign(model, bos, con, for_filters, settings.threshold, settings.selectivity)
-    nmf = tune_nmf(bos, con, [NmfSettings(**keys) for keys in settings.nmf], for_nmf)
+    candidates = [NmfSettings(**keys) for keys in settings.nmf]
+    nmf = tune_nmf(bos_patterns, Dictionaries(con, for_nmf), candidates)
     methods: dict[str, Callable[[NDArray], NDArray]] = {
-        "readout": fit_readout(model, bos, con, for_readout, settings.practice_s).editor(),
+        "readout": fit_readout(bos, con, for_readout, settings.practice_s),
         "nmf": nmf,
     }
     tuned = vars(nmf.settings) | {"exponent": nmf.exponent}
