@@ -32,7 +32,7 @@ _BATCH = 512
 _STEPS_PER_S = 12
 _NEIGHBOURS = np.array([(0, 0), (0, 1), (0, -1), (0, 2), (0, -2), (1, 0), (-1, 0), (3, 0), (-3, 0)])
 
-# Further keys to search by, (frames, features), from a sound and the samples at the frames' middles.
+# Further keys to search by, (frames, features), from a sound and the frames' middle samples.
 Code = Callable[[NDArray, NDArray], NDArray]
 
 
@@ -86,7 +86,7 @@ class _Evidence:
 
 @dataclass
 class Tally:
-    """For each bird, the energy that he was given, and the same weighted by its match to his songs."""
+    """The energy that each bird was given, and the same weighted by its match to his songs."""
 
     energy: NDArray = field(default_factory=lambda: np.zeros(2))
     matched: NDArray = field(default_factory=lambda: np.zeros(2))
