@@ -12,6 +12,7 @@ findings:
   - {claim: denoise_beats_rivals, measures: [new_lead_over_high_pass_db, new_lead_over_gating_db, new_lead_over_both_db]}
   - {claim: cells_sparse_like_for_like, measures: [main_nonlinearity_r, nonlinearity_r]}
   - {topic: Separating two birds., from: fig6_6, measures: [readout_si_sdr_db, nmf_si_sdr_db]}
+  - {claim: separate_beats_nmf, measures: [new_lead_over_nmf_db, new_lead_over_long_nmf_db]}
 
 # The published runs, in the order shown. `design` says what no run can know of its own data.
 # The `leading` ones make the README's findings and the tracked paper.
