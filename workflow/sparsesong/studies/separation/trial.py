@@ -78,10 +78,9 @@ def separate_mixtures(
             "bird. Add rows, and name each bird in the column `bird`."
         )
     count = -(-settings.mixtures // len(others))
-    cases, assignments, patterns = [], {}, Dictionaries(bos.train, rng.spawn(1)[0])
-    for turn, ((bird, con), own) in enumerate(
-        zip(others.items(), rng.spawn(len(others)), strict=True)
-    ):
+    *streams, for_nmf = rng.spawn(len(others) + 1)
+    cases, assignments, patterns = [], {}, Dictionaries(bos.train, for_nmf)
+    for turn, ((bird, con), own) in enumerate(zip(others.items(), streams, strict=True)):
         learnt = _learn(model, bos.train, con.train, patterns, settings, own)
         assignments[bird], methods, chosen = learnt
         start = turn * count % len(bos.test)  # each bird meets other BOS songs, while they last

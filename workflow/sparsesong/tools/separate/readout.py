@@ -177,6 +177,7 @@ def fit_readout(
         batches = rng.permutation(pixels).reshape(-1, _BATCH)
         networks.append(fit_network(evidence.inputs, best, batches, rng))
         mask, hints = evidence.mask(networks[-1]), []
+    assert mask is not None
     halved, left = (np.linalg.norm(m * both - own) + 1e-9 for m in (0.5, mask))
     return Readout(grid, memories, networks, float(20 * np.log10(halved / left)), code, coded)
 
