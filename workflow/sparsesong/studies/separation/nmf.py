@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from sklearn.decomposition import non_negative_factorization
 
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.measures.mixtures import pairs, si_sdr
@@ -19,7 +20,6 @@ from sparsesong.tools.separate.readout import varied
 _FIT_UPDATES = 30
 _MOST_PATCHES = 1200
 _SPEED = 0.03
-_FLOOR = 1e-12  # keeps clear of slow denormal numbers
 _EXPONENTS = (1.0, 2.0)
 _VALIDATION_MIXTURES = 4
 
@@ -125,20 +125,14 @@ def _dictionary(
 def _factorise(
     patches: NDArray, patterns: NDArray, updates: int, learn: bool = False
 ) -> tuple[NDArray, NDArray]:
-    """Gains and patterns by Lee and Seung's updates."""
+    """Gains and patterns. Unless it is to `learn`, the patterns are held fixed."""
     gains = np.full((len(patches), len(patterns)), 1 / len(patterns), np.float32)
-    work = np.empty_like(patches)
-
-    def ratio() -> NDArray:
-        return np.divide(patches, np.matmul(gains, patterns, out=work), out=work)
-
-    for _ in range(updates):
-        gains *= ratio() @ patterns.T / patterns.sum(axis=1)
-        np.maximum(gains, _FLOOR, out=gains)
-        if learn:
-            patterns = patterns * (gains.T @ ratio()) / gains.sum(axis=0)[:, None]
-            np.maximum(patterns, _FLOOR, out=patterns)
-    return gains, patterns
+    if not updates:
+        return gains, patterns
+    return non_negative_factorization(
+        patches, gains if learn else None, patterns, len(patterns), init="custom", update_H=learn,
+        solver="mu", beta_loss="kullback-leibler", tol=0, max_iter=updates,
+    )[:2]  # fmt: skip
 
 
 def _overlapped(patches: NDArray, frames: int) -> NDArray:
