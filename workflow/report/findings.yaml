@@ -8,8 +8,6 @@ findings:
   - {claim: detection_beats_heuristics, measures: [sparse_auc, entropy_power_auc]}
   - {claim: scan_new_bird, measures: [bird_default_recall, bird_default_precision]}
   - {claim: denoise_beats_rivals, measures: [new_lead_over_high_pass_db, new_lead_over_gating_db, new_lead_over_both_db]}
-  - {claim: cells_sparse_against_linear, measures: [main_r, reverse_correlation_r]}
-  - {claim: denoise_beats_rivals, measures: [new_lead_over_high_pass_db, new_lead_over_gating_db, new_lead_over_both_db]}
   - {claim: cells_sparse_like_for_like, measures: [main_nonlinearity_r, nonlinearity_r]}
   - {topic: Separating two birds., from: fig6_6, measures: [readout_si_sdr_db, nmf_si_sdr_db]}
   - {claim: separate_beats_nmf, measures: [new_lead_over_nmf_db, new_lead_over_long_nmf_db]}
@@ -46,7 +44,7 @@ runs:
   one_colony:
     sheet: one_colony.csv
     title: One zebra finch among birds of his own collection
-    design: All birds come from one collection. It has less song than public, and no juveniles.
+    design: All birds come from one collection. It has no juveniles, and little song for the low-density model.
   synthetic:
     sheet: ""
     title: The synthetic colony

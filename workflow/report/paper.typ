@@ -171,6 +171,8 @@ Figures keep the numbers that they have in their sources, and those that we add 
     ([The thesis's figures in #raw(own.name) rest on one BOS bird. Their intervals hold for one trained
       model, and say nothing of other birds.],)
   },
+  [Whitening is fitted to the training songs, so unheard birds can have a larger variance and drive many
+    neurons at once. That bears on the claims about independence, large currents and reconstruction errors.],
   [A model hears a recording's room and background as well as the bird. Birds of one lab are therefore not
     independent, and birds of different labs can be told apart by more than their songs.],
   ..runs.map(run => (run, run.models.filter(model => "NOT" in model.training)))
