@@ -9,8 +9,8 @@ Targets and any of Snakemake's options are passed on to it (see `snakemake --hel
   sparsesong run --configfile workflow/configs/quick.yaml
 
 Other targets are paper, sweep, replication, trials, robustness, companions, verify, and reference,
-which renews the numbers that verify checks. A config.yaml in the folder, as `sparsesong init` writes it,
-is read first. All cores are used, and a run that was cut short resumes.
+which renews the numbers that verify checks. A config.yaml in the folder, as `sparsesong init`
+writes it, is read first. All cores are used, and a run that was cut short resumes.
 """
 
 import argparse
