@@ -56,13 +56,11 @@ def test_a_model_comes_back_whole(small_model, tmp_path):
     assert np.load(tmp_path / "é m.npz", allow_pickle=False)["format_version"] == 1
 
 
-def test_other_files_are_not_taken_for_models(small_model, tmp_path, monkeypatch):
+def test_other_files_are_not_taken_for_models(small_model, tmp_path):
     save_model(tmp_path / "whole.npz", small_model)
     (tmp_path / "cut.npz").write_bytes((tmp_path / "whole.npz").read_bytes()[:5000])
     storage.save_whitening(tmp_path / "white.npz", small_model.whitening)
-    with monkeypatch.context() as patch:
-        patch.setattr(storage, "FORMAT_VERSION", 99)
-        save_model(tmp_path / "new.npz", small_model)
+    storage.write_arrays(tmp_path / "new.npz", "model", storage.model_arrays(small_model), 99)
     for name, words in {
         "cut": "damaged",
         "white": "whitening",

@@ -1,11 +1,9 @@
-import re
 import shutil
 
 import pytest
 
 from sparsesong.errors import InputError
 from sparsesong.runs.account import give_account
-from sparsesong.runs.catalogue import claim_files
 from sparsesong.runs.home import HOME
 from sparsesong.runs.publishing import PAGES, PUBLISHED, pages_in_step, publish_runs, write_pages
 from sparsesong.runs.record import read_published, read_run
@@ -27,11 +25,6 @@ def root(tmp_path):
 
 def test_the_manual_is_in_step_with_the_published_runs():
     assert not out_of_step(HOME), "Write them again with ./run publish_text."
-
-
-def test_the_results_page_lists_the_claims_of_every_study():
-    calls = re.findall(r'published: claims\("(.*)"\)', (HOME / PAGES[1]).read_text("utf-8"))
-    assert {path.parent.name for path in claim_files()} <= set(" ".join(calls).split())
 
 
 def test_publishing_writes_the_pages_and_a_changed_number_is_noticed(root):

@@ -123,7 +123,9 @@ use rule job as denoising with:
         clean=recordings("bos_train", "con_train"),
         songs=recordings("bos_test"),
     output:
-        **result("fig6_5", audio=["clean", "noisy", "thesis", "mask", "steady", "notch"]),
+        **result(
+            "fig6_5", audio=["clean", "noisy", "thesis", "mask", "steady", "notch"]
+        ),
     pathvars:
         job="denoising",
     params:
