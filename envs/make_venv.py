@@ -41,6 +41,8 @@ def _install(what: str, source: bytes, *arguments: str | Path) -> None:
         return
     stamp.unlink(missing_ok=True)
     pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    if not sys.dont_write_bytecode:  # Python then compiles what is used, which is far less
+        pip.append("--no-compile")
     remedy = "Check the network, and run again."
     if sys.version_info >= (3, 14):  # Snakemake's `immutables` has no wheels for these
         remedy += " This Python also needs a C compiler; PYTHON=python3.13 needs none."

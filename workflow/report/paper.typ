@@ -95,6 +95,7 @@ Figures keep the numbers that they have in their sources, and those that we add 
 = Methods
 
 #include "methods.typ"
+#include "beyond.typ"
 
 = Main findings
 
