@@ -10,6 +10,15 @@ from sparsesong.sound.sheet import read_sheet
 from sparsesong.synth.colony import ColonyDesign, write_colony
 
 
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also run the tests marked slow")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--all"):
+        pytest.skip("slow; run with --all")
+
+
 @pytest.fixture(scope="session")
 def songs(tmp_path_factory):
     """Waveforms at 22,050 Hz: `train`, `bos_test` and `con_test`."""

@@ -24,7 +24,7 @@ jobs:
           cache: pip
           cache-dependency-path: envs/pins*.txt
       - name: Tests, linters, and verify on quick
-        run: bash .ci/run
+        run: bash .ci/run --all
       - name: Keep the logs of a failure
         if: failure()
         uses: actions/upload-artifact@v4

@@ -39,6 +39,7 @@ def installed(new_project):
 
 
 @pytest.mark.xdist_group("installation")
+@pytest.mark.slow
 def test_a_wheel_makes_a_figure_in_an_empty_folder(installed):
     folder = installed.folder / "empty"
     folder.mkdir()

@@ -8,6 +8,7 @@ from sparsesong.files.tables import read_table
 from sparsesong.sound.fetch import read_sources
 
 
+@pytest.mark.slow
 def test_a_sparse_code_of_real_song_prefers_it_to_its_reverse(new_project, checkout):
     mirror = checkout.parent / "shared" / "data"
     if not mirror.is_dir():

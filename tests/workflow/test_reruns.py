@@ -121,6 +121,7 @@ def test_a_failure_shows_its_cause_once_and_its_log(project):
     assert len(said.splitlines()) < 8
 
 
+@pytest.mark.slow
 def test_a_figure_setting_redraws_that_figure_only_and_is_recorded(project):
     before = dates(project.results / "figures") | dates(project.results / "models")
     tables = dates(project.results / "tables")
@@ -208,10 +209,12 @@ def resumed(project):
     return {"results": results, "meanwhile": meanwhile, "said": said, "before": before}
 
 
+@pytest.mark.slow
 def test_a_live_runs_lock_is_respected(resumed):
     assert "cannot be locked" in resumed["meanwhile"]
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_and_takes_no_half_written_file(resumed):
     from sparsesong import load_model
 
@@ -223,6 +226,7 @@ def test_a_killed_run_resumes_and_takes_no_half_written_file(resumed):
         assert load_model(model).history.costs
 
 
+@pytest.mark.slow
 def test_one_core_gives_the_tables_of_two(project, resumed):
     def tables(results):
         return {path.name: path.read_bytes() for path in results.glob("tables/*.csv")}
@@ -231,6 +235,7 @@ def test_one_core_gives_the_tables_of_two(project, resumed):
     assert tables(resumed["results"]) == tables(project.results)
 
 
+@pytest.mark.slow
 def test_compare_reads_real_runs(project, resumed):
     said = project.sparsesong("compare", "tiny", resumed["results"])
     assert f"Settings: 1 difference\n  recordings  {SHEET} -> " in said
@@ -238,6 +243,7 @@ def test_compare_reads_real_runs(project, resumed):
     assert "Tables: no differences" in said
 
 
+@pytest.mark.slow
 def test_use_as_a_snakemake_module_gives_the_same_table(project):
     folder = project.folder.parent / "study"
     folder.mkdir()
@@ -309,6 +315,7 @@ def test_an_extra_target_joins_the_claims_of_the_first_run_that_asks(new_project
     assert "fig5_11.json" in inputs
 
 
+@pytest.mark.slow
 def test_a_sweep_shares_what_its_keys_do_not_touch(project):
     sweep = ["results/tiny/figures/sweep.png", "--config", "sweep_results=[fig5_11]"]
     before = dates(project.results)
