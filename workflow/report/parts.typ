@@ -87,10 +87,12 @@
   },
 )
 
-// A result that has no drawing. A long table is left to its file.
+// A result that has no drawing. A long table is left to its file, and so are rows without a value.
 #let table-of(found) = if found.count <= found.rows.len() {
   layout(size => {
-    let body = ruled(found.columns.len(), found.columns, found.rows)
+    let value = found.columns.position(name => name == "value")
+    let rows = found.rows.filter(row => value == none or row.at(value) != "")
+    let body = ruled(found.columns.len(), found.columns, rows)
     scale(calc.min(1, size.width / measure(body).width) * 100%, reflow: true, box(
       width: measure(body).width,
       body,
