@@ -56,7 +56,7 @@
   detail: [lead_over_entropy_power_low > 0]
 
 - id: scan_new_bird
-  source: This project's aims
+  source: this project
   claim: At its defaults, `detect scan` finds the bouts of a bird that it was not trained on.
   published: not in the thesis
   criterion: >-
@@ -67,7 +67,7 @@
   detail: [bird_default_recall >= 0.95, bird_default_precision >= 0.95]
 
 - id: scan_new_lab
-  source: This project's aims
+  source: this project
   claim: It also finds the bouts of a lab that it was not trained on.
   published: not in the thesis
   criterion: The same, with each bird's whole lab left out.
@@ -76,7 +76,7 @@
   detail: [lab_default_recall >= 0.95, lab_default_precision >= 0.95]
 
 - id: scan_beats_rivals
-  source: This project's aims
+  source: this project
   claim: It tells a new bird's sounds from cage noise better than amplitude, or entropy and band power.
   published: not in the thesis
   criterion: On the same birds, both leads in AUC are positive; both 95% intervals lie above 0.
@@ -85,7 +85,7 @@
   detail: [bird_lead_over_amplitude_low > 0, bird_lead_over_entropy_power_low > 0]
 
 - id: scan_bears_gain
-  source: This project's aims
+  source: this project
   claim: It bears another microphone's gain.
   published: not in the thesis
   criterion: 12 dB either way changes its recall by under 0.02.
@@ -93,7 +93,7 @@
   required: [default_gain_change < 0.02]
 
 - id: scan_needs_sparse_code
-  source: This project's aims
+  source: this project
   claim: The sparse code adds to what the same detector does without it.
   published: not in the thesis
   criterion: >-
