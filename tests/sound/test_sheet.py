@@ -187,3 +187,12 @@ def test_splits_keep_files_and_birds_whole_whatever_the_order():
 def test_an_empty_split_follows_the_one_given_to_its_file():
     rows = [Recording(Path(f"{k}.wav"), "bos", split=s) for k in range(6) for s in ("test", "")]
     assert {recording.split for recording in assign_splits(rows, seed=0)} == {"test"}
+
+
+def test_a_row_reads_the_same_before_and_after_its_download(text_file):
+    sheet = text_file("file,role\nb_230312_0808.1.cbin,bos\n")
+    before = read_sheet(sheet, must_exist=False)
+    text_file(b"", "b_230312_0808.1.cbin")
+    text_file("File created: Fri, Mar 23, 2012, 08:08:15\r\n", "b_230312_0808.1.rec")
+    assert read_sheet(sheet, must_exist=False) == before
+    assert read_sheet(sheet)[0].time.second == 15

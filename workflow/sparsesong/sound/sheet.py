@@ -22,7 +22,7 @@ from sparsesong.seeding import stream
 from sparsesong.sound.annotations import annotated_channel, names_file
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.folders import find_audio
-from sparsesong.sound.names import name_birds, time_of
+from sparsesong.sound.names import name_birds, time_from_name, time_of
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.times import time_parser
 
@@ -102,7 +102,10 @@ def parse_sheet(
             continue
         for file, annotation in files:
             values.setdefault("channel", channel)
-            time = values.get("time") or time_of(file)
+            # A row must read the same before its files are downloaded and after.
+            time = values.get("time") or (
+                time_of(file) if must_exist else time_from_name(file.name)
+            )
             own: dict[str, Any] = {"file": file, "annotation": annotation, "time": time}
             recording = Recording(**values | own, row=row.number)
             sheet.recordings.append(_on_marked_channel(recording) if must_exist else recording)
