@@ -196,7 +196,7 @@ Figures keep the numbers that they have in their sources, and those that we add 
 #if manual.misprints + manual.choices + manual.departures != () [
   = Departures from the print
 
-  These tables are those of the program's manual, and describe its default settings. Equations are the
+  These tables describe the program's default settings. Equations are the
   thesis's, and "the paper" is Blättler and Hahnloser (2011).
   #quoted([Misprints], (1fr, 2.2fr, 2.4fr), ([Where], [Fault], [Here]), manual.misprints)
   #quoted([Where the thesis is silent], (1fr, 4.6fr), ([Matter], [Choice]), manual.choices)

@@ -201,12 +201,13 @@ def report_sources(wildcards):
 
 
 def typst_sources(wildcards):
-    """The templates, and the manual that they quote. Without Typst, no job runs."""
+    """The templates, and the tables that they quote. Without Typst, no job runs."""
     if not find_spec("typst"):
         sys.exit(
             "Nothing was run. The paper needs Typst: pip install 'sparsesong[paper]'."
         )
-    paths = [*WORKFLOW.glob("report/*.typ"), *ROOT.glob("docs/*.md")]
+    paths = [*WORKFLOW.glob("report/*.typ"), WORKFLOW / "report/departures.md"]
+    paths.append(ROOT / "docs/recordings.md")
     return [nearby(path) for path in sorted(paths)]
 
 

@@ -61,8 +61,8 @@ def made_in(run: Path) -> list[Entry]:
 
 
 def manual_rows(column: str) -> Iterator[dict[str, str]]:
-    """The rows of the manual's tables that have this column. The paper quotes them."""
-    for page in sorted(HOME.glob("docs/*.md")):
+    """The rows of the Markdown tables that have this column. The paper quotes them."""
+    for page in (_TEMPLATES / "departures.md", HOME / "docs" / "recordings.md"):
         for table in re.findall(r"(?:^\|.*\n)+", page.read_text("utf-8"), re.MULTILINE):
             header, *rows = (
                 [cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
