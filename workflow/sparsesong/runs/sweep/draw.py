@@ -49,6 +49,8 @@ def measures(figure: Figure, result: Result) -> None:
             ax.set_yticks([])
         ax.set_xticks(list(places.values()), [f"{t:g}" if numeric else str(t) for t in ticks])
         ax.margins(x=0.08, y=0.12)
+        for line, points in own.groupby("line"):
+            _open_intervals(ax, points, colours[str(line)])
         words, unit = own[["words", "unit"]].fillna("").iloc[0]
         ax.set_title(f"{textwrap.fill(words, 34)}\n({name})", size="small", pad=7)
         ax.set(xlabel=along, ylabel=unit)
@@ -66,6 +68,16 @@ def _curves(ax: Axes, points: pd.DataFrame, colour: str) -> None:
             style: dict[str, Any] = {**look, "ls": "", "marker": marker, "color": colour}
             if len(x):
                 ax.plot(x, [height] * len(x), transform=edge, clip_on=False, **style)
+
+
+def _open_intervals(ax: Axes, points: pd.DataFrame, colour: str) -> None:
+    """An interval without an end runs to the panel's edge."""
+    limits = ax.set_ylim(ax.get_ylim())
+    for suffix in _LOOKS:
+        low, high = points["low" + suffix], points["high" + suffix]
+        endless = np.isinf(low) | np.isinf(high)
+        ends = (end[endless].clip(*limits) for end in (low, high))
+        ax.vlines(points["x"][endless], *ends, color=colour, alpha=0.35)
 
 
 def _legend(figure: Figure, table: pd.DataFrame, colours: dict[str, str]) -> None:
