@@ -98,14 +98,17 @@ def test_all_currents_of_a_complete_model_give_back_the_spectrogram():
     np.testing.assert_allclose(decoding.reconstruct(model, model.filters(song)), song, atol=1e-2)
 
 
-def test_both_averages_equal_their_plain_twins(small_model, songs):
+@pytest.mark.parametrize("theta", [0, 1])  # a dense product, and a sparse one
+def test_both_averages_equal_their_plain_twins(small_model, songs, theta):
     model, lags = small_model, small_model.settings.lags
     song = model.spectrogram(songs["bos_test"][0], 22050)
     currents = model.filters(song)[200:240]
-    mean, variance = decoding.subthreshold_moments(currents, 1)
-    assert mean[0] == pytest.approx(currents[currents[:, 0] <= 1, 0].mean(), abs=1e-5)
-    assert variance[0] == pytest.approx(currents[currents[:, 0] <= 1, 0].var(), abs=1e-5)
-    known, unsure = decoding.known_currents(currents, 1, mean), (currents <= 1) * variance
+    mean, variance = decoding.subthreshold_moments(currents, theta)
+    below = currents <= theta
+    assert not below.all() and (np.mean(~below) < 0.05) == bool(theta)
+    assert mean[0] == pytest.approx(currents[below[:, 0], 0].mean(), abs=1e-5)
+    assert variance[0] == pytest.approx(currents[below[:, 0], 0].var(), abs=1e-5)
+    known, unsure = decoding.known_currents(currents, theta, mean), below * variance
     white = model.whitening
     pixels = 9 + np.einsum("d,dbl->bl", white.eigenvalues, white.eigenvectors**2)
     for weighted in (False, True):

@@ -116,3 +116,14 @@ def test_eq_4_46_is_exact_for_a_rotation(small_model, songs):
     error, approximation, _ = Decoder(model, heard).errors(map(model.filters, heard), [-99, 0, 99])
     np.testing.assert_allclose(error, approximation, rtol=1e-5)
     assert error.mean(axis=0)[[0, 2]] == pytest.approx([0, 1], abs=0.03)
+
+
+def test_eq_4_46_equals_its_plain_twin(small_model, songs):
+    heard = [small_model.spectrogram(song, 22050) for song in songs["train"][:2]]
+    currents = [small_model.filters(song) for song in heard]
+    found = Decoder(small_model, heard).errors(currents, [0, 2])[:, 0]
+    every, y = np.concatenate([song[::8] for song in currents]), currents[0][::8]
+    for theta, fast in zip([0, 2], found.T, strict=True):
+        lost = np.where(y > theta, 0, y - np.mean(every, axis=0, where=every <= theta))
+        plain = [(lost @ small_model.decoder.T) ** 2, lost**2, np.maximum(y - theta, 0)]
+        np.testing.assert_allclose(fast, np.mean(plain, axis=(1, 2)), rtol=1e-4)

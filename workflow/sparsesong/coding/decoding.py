@@ -1,12 +1,15 @@
 """From suprathreshold currents back to a spectrogram (section 4.3.6)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from sparsesong.coding.model import Model
 from sparsesong.coding.windows import overlap_add
+
+_SPARSE = 0.05  # up to this share of entries, a sparse product is the quicker
 
 
 def subthreshold_moments(currents: NDArray, threshold: float) -> tuple[NDArray, NDArray]:
@@ -48,11 +51,21 @@ def reconstruct_weighted(
     discarded = np.maximum(variance - explained, 1e-6 * variance.mean()).astype(np.float32)
     bands, lags = whitening.mean.shape
     total, weights = np.zeros((2, len(known) + lags - 1, bands), np.float32)
+    decode, doubt = _multiplier(known), _multiplier(uncertainty)
     for lag, patterns in enumerate(np.ascontiguousarray(model.patterns.transpose(2, 0, 1))):
-        weight = 1 / (discarded[:, lag] + uncertainty @ patterns**2)
-        total[lag : lag + len(known)] += weight * (known @ patterns + whitening.mean[:, lag])
+        weight = 1 / (discarded[:, lag] + doubt(patterns**2))
+        total[lag : lag + len(known)] += weight * (decode(patterns) + whitening.mean[:, lag])
         weights[lag : lag + len(known)] += weight
     return total / weights
+
+
+def _multiplier(left: NDArray) -> Callable[[NDArray], NDArray]:
+    """`left @ right`, quicker where each neuron nearly always has its one subthreshold value."""
+    usual = np.median(left, axis=0)
+    if np.mean(left != usual) > _SPARSE:
+        return lambda right: left @ right
+    rest = csr_array(left - usual)
+    return lambda right: rest @ right + usual @ right
 
 
 def pixel_variance(spectrograms: Sequence[NDArray], lags: int) -> NDArray[np.float64]:

@@ -10,6 +10,7 @@ from sparsesong.compiled import kernel
 
 # Reordered sums let the loops vectorise; NaN still propagates, so divergence can be seen.
 _kernel = kernel(nogil=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
+_FRAMES = 32  # summed in the currents' own precision, while they are in the processor's cache
 
 
 @_kernel
@@ -89,11 +90,40 @@ def subthreshold_mean(currents: NDArray, threshold: float, weights: NDArray | No
 def mean_rates(currents: NDArray, thresholds: NDArray, binary: bool) -> NDArray:
     """Each neuron's mean firing rate at each threshold, (thresholds, neurons), in one pass."""
     real = currents.dtype.type
-    sums = np.zeros((len(thresholds), currents.shape[1]))
-    for t in range(currents.shape[0]):
+    means, part = np.zeros((len(thresholds), currents.shape[1])), np.zeros(currents.shape[1], real)
+    for first in range(0, len(currents), _FRAMES):
+        frames = currents[first : first + _FRAMES]
         for k in range(len(thresholds)):
             theta = real(thresholds[k])
-            for i in range(currents.shape[1]):
-                excess = max(currents[t, i] - theta, real(0))
-                sums[k, i] += real(excess > 0) if binary else excess
-    return sums / currents.shape[0]
+            for t in range(len(frames)):
+                for i in range(len(part)):
+                    excess = max(frames[t, i] - theta, real(0))
+                    part[i] += real(excess > 0) if binary else excess
+            for i in range(len(part)):
+                means[k, i] += part[i] / len(currents)
+                part[i] = 0
+    return means
+
+
+@_kernel
+def decoding_errors(
+    currents: NDArray, decoded: NDArray, patterns: NDArray, threshold: float, expected: NDArray
+) -> float:
+    """Σ |J (y - known)|² (Eq. 4.46), given `decoded` = J (y - expected) and `patterns` = Jᵀ.
+
+    Only the few neurons above the threshold have anything to take away from `decoded`.
+    """
+    total, error = 0.0, np.zeros(decoded.shape[1], decoded.dtype)
+    for t in range(len(currents)):
+        for j in range(len(error)):
+            error[j] = decoded[t, j]
+        for i in range(len(patterns)):
+            if currents[t, i] > threshold:
+                known = currents[t, i] - expected[i]
+                for j in range(len(error)):
+                    error[j] -= known * patterns[i, j]
+        row = error.dtype.type(0)
+        for j in range(len(error)):
+            row += error[j] * error[j]
+        total += row
+    return total

@@ -75,6 +75,11 @@ class FilterBank:
         counts = window_counts(spectrograms, self.lags)
         return np.split(self.stacked(spectrograms), np.cumsum(counts)[:-1])
 
+    def stream(self, spectrograms: Iterable[NDArray]) -> Iterator[NDArray[np.float32]]:
+        """The same as `each`, with a few in memory at a time."""
+        for group in in_groups(spectrograms, _BLOCKS_AT_ONCE * self._n, len):
+            yield from self.each(group)
+
     def stacked(self, spectrograms: Sequence[NDArray], stride: int = 1) -> NDArray[np.float32]:
         """The same as `each`, joined into one array that keeps about one window in `stride`."""
         rows = sum(window_counts(spectrograms, self.lags, stride))

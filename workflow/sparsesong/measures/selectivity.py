@@ -14,7 +14,6 @@ from sparsesong.measures.bootstrap import RESAMPLES
 from sparsesong.measures.results import Measure
 from sparsesong.sound.audio import RATE
 
-_SOUNDS_AT_ONCE = 8
 _FEWEST_NEURONS = 6  # the median of fewer has no 95% interval, whatever their distribution
 
 
@@ -41,8 +40,7 @@ def d_prime(first: NDArray, second: NDArray) -> NDArray:
 
 def currents_to(model: Model, sounds: Sequence[NDArray]) -> Iterator[NDArray]:
     """The currents for each sound at the working rate, a few in memory at a time."""
-    for first in range(0, len(sounds), _SOUNDS_AT_ONCE):
-        yield from model.currents_of(sounds[first : first + _SOUNDS_AT_ONCE], RATE)
+    return model.filters.stream(model.spectrogram(samples, RATE) for samples in sounds)
 
 
 def reversed_songs(sounds: Sequence[NDArray]) -> list[NDArray]:

@@ -31,22 +31,25 @@ def group_sizes(currents: Iterable[NDArray], thresholds: NDArray) -> NDArray[np.
     )
 
 
-def firing_density(counts: NDArray) -> float:
-    """The fraction of suprathreshold events, from the counts of each group size."""
-    return float(np.average(np.arange(len(counts)), weights=counts) / (len(counts) - 1))
+def firing_density(counts: NDArray) -> NDArray:
+    """The fraction of suprathreshold events, from the counts of each group size (the last axis)."""
+    n = counts.shape[-1] - 1
+    return counts @ np.arange(n + 1) / counts.sum(axis=-1) / n
 
 
 def log_binomial(counts: NDArray) -> NDArray:
     """Log probabilities of each group size for independent neurons at the same firing density."""
-    n, k, p = len(counts) - 1, np.arange(len(counts)), firing_density(counts)
+    k, p = np.arange(counts.shape[-1]), firing_density(counts)[..., None]
+    n = k[-1]
     ways = special.gammaln(n + 1) - special.gammaln(k + 1) - special.gammaln(n - k + 1)
     return ways + special.xlogy(k, p) + special.xlog1py(n - k, -p)
 
 
-def divergence(counts: NDArray) -> float:
+def divergence(counts: NDArray) -> NDArray:
     """The Kullback-Leibler divergence, in nats, of the observed sizes from that binomial."""
-    observed = counts[counts > 0] / counts.sum()
-    return float(observed @ (np.log(observed) - log_binomial(counts)[counts > 0]))
+    observed = counts / counts.sum(axis=-1, keepdims=True)
+    expected = np.where(counts > 0, log_binomial(counts), 0)
+    return np.sum(special.xlogy(observed, observed) - observed * expected, axis=-1)
 
 
 def measure_independence(
@@ -55,8 +58,8 @@ def measure_independence(
     """The trained model beside its whitening alone, without noise. `train` holds spectrograms."""
     coders = (model, model.whitened())
     new = [group_sizes(currents_to(coder, test), THRESHOLDS) for coder in coders]
-    heard = [group_sizes(map(coder.filters, train), THRESHOLDS) for coder in coders]
-    rotated = group_sizes(map(untrained(model, rng).filters, train), THRESHOLDS)
+    heard = [group_sizes(coder.filters.stream(train), THRESHOLDS) for coder in coders]
+    rotated = group_sizes(untrained(model, rng).filters.stream(train), THRESHOLDS)
     held_out, training = _compared(new, "held out", rng), _compared(heard, "training", rng)
     control = _compared([rotated, heard[1]], "training", rng).measures
     table = pd.concat([held_out.table, training.table]).sort_values("model", kind="stable")
@@ -88,7 +91,7 @@ def _compared(sizes: Sequence[NDArray], songs: str, rng: np.random.Generator) ->
 
 def _curve(totals: NDArray) -> NDArray:
     """The firing density and the divergence at each threshold, (2, thresholds)."""
-    return np.array([(firing_density(counts), divergence(counts)) for counts in totals]).T
+    return np.array([firing_density(totals), divergence(totals)])
 
 
 def _closer(trained: NDArray, whitened: NDArray) -> float:

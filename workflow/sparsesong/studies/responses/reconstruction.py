@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from sparsesong.coding import decoding
+from sparsesong.coding import decoding, kernels
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import interval, intervals
@@ -40,7 +40,7 @@ class Decoder:
 
     def __init__(self, model: Model, train: Sequence[NDArray]) -> None:
         self.model = model
-        self._currents = np.concatenate([model.filters(song)[::_STRIDE] for song in train])
+        self._currents = np.concatenate([y[::_STRIDE].copy() for y in model.filters.stream(train)])
         self._train = train
         self._moments = cache(partial(decoding.subthreshold_moments, self._currents))
 
@@ -52,15 +52,16 @@ class Decoder:
         """The mean squared error of Eq. 4.46 in each whitened dimension, its approximation by the
         subthreshold cost, and the mean noiseless rate: (3, songs, thresholds)."""
         expected = [self._moments(t)[0] for t in thresholds]
-        decoder, songs = self.model.decoder, []
+        patterns, songs = np.ascontiguousarray(self.model.decoder.T), []
         for song in currents:
             y = np.ascontiguousarray(song[::_STRIDE])
-            size, values = len(y) * len(decoder), []
-            for level, mean in zip(thresholds, expected, strict=True):
-                lost = y - decoding.known_currents(y, level, mean)
-                squares = [np.square(x).sum(dtype=np.float64) for x in (lost @ decoder.T, lost)]
-                values.append([*np.divide(squares, size), np.maximum(y - level, 0).mean()])
-            songs.append(values)
+            whole, squares = y @ patterns, []
+            for level, mean in zip(map(float, thresholds), expected, strict=True):
+                exact = kernels.decoding_errors(y, whole - mean @ patterns, patterns, level, mean)
+                lost = (y - mean) * (y <= level)
+                squares.append([exact, np.vdot(lost, lost)])
+            rates = kernels.mean_rates(y, np.asarray(thresholds, float), False).mean(axis=1)
+            songs.append(np.c_[np.divide(squares, whole.size), rates])
         return np.array(songs).transpose(2, 0, 1)
 
     def spectrogram(self, currents: NDArray, threshold: float, averaging: str) -> NDArray:
