@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from picard import picard
 
-from common import SETTINGS, best_of, mean_cost, row, spectrograms_of, training_rows, warm_up
+from common import SETTINGS, mean_cost, row, spectrograms_of, training_rows, warm_up
 from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.history import History
 from sparsesong.coding.training import descend, optimise
@@ -52,15 +52,4 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
         _, encoder, _ = picard(samples[::4].T, max_iter=_PICARD_ITERATIONS, **options)
     name = f"Picard, {_PICARD_ITERATIONS} iterations"
     rows += against(name, time.perf_counter() - start, np.linalg.inv(encoder))
-
-    # A step multiplies its batch by two square matrices; the rest is counted as overhead.
-    n, batch = SETTINGS.neurons, len(objective.batch(1, SETTINGS.batch).samples)
-    rate = history.steps[-1] * 4 * batch * n * n / ours[-1][0] / 1e9
-    square, other, product = np.ones((3, 3000, 3000), np.float32)
-    peak = 2 * 3000**3 / best_of(3, lambda: np.matmul(square, other, out=product)) / 1e9
-    return [
-        *rows,
-        row("large float32 matrix product", peak, "GFLOP/s"),
-        row("training step, counting its two batch products alone", rate, "GFLOP/s"),
-        row("training step, as a share of that rate", 100 * rate / peak, "%"),
-    ]
+    return rows

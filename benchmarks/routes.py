@@ -18,7 +18,7 @@ from sparsesong.coding.windows import explicit_windows
 from sparsesong.sound.audio import RATE
 
 
-def _ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
+def ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
     """Seconds, peak GB and mean cost. Each further copy of a song starts a few samples later."""
     rows = training_rows(data)
     warm_up()
@@ -46,7 +46,7 @@ def _scikit_learn(data: Path) -> tuple[float, float, float]:
     return time.perf_counter() - start, peak_bytes() / 1e9, mean_cost(white, ica.mixing_)
 
 
-def _apart(route: Callable[..., tuple[float, float, float]], *args: Any) -> tuple[float, ...]:
+def apart(route: Callable[..., tuple[float, float, float]], *args: Any) -> tuple[float, ...]:
     """Run in a fresh process, so that the peak memory is the route's own."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(route, *args).result()
@@ -55,10 +55,8 @@ def _apart(route: Callable[..., tuple[float, float, float]], *args: Any) -> tupl
 def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     warm_up()
     routes = {
-        "sparsesong": _apart(_ours, data),
-        "sparsesong, ten times the audio": _apart(_ours, data, 10),
-        "sparsesong, a hundred times the audio": _apart(_ours, data, 100),
-        "windows, PCA and FastICA": _apart(_scikit_learn, data),
+        "sparsesong": apart(ours, data),
+        "windows, PCA and FastICA": apart(_scikit_learn, data),
     }
     rows = []
     for name, (seconds, peak, cost) in routes.items():

@@ -9,7 +9,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("routes", "optimisers", "kernels", "scale", "runs")
+PARTS = ("routes", "memory", "step", "optimisers", "kernels", "scale", "runs")
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "workflow"))
 
 

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,8 @@ from common import row
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "927b984"
+RUN = "results/public"
+_KINDS = ("whitening", "train", "draw")
 
 
 def run_public(tree: Path, folder: Path, data: Path, target: str, *settings: str) -> float:
@@ -33,7 +36,8 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     for name, tree in (("release", release), ("today", ROOT)):
         folder = scratch / name
         whole = run_public(tree, folder, data, "all")
-        size = sum(path.stat().st_size for path in (folder / "results").rglob("*")) / 1e6
+        size = sum(path.stat().st_size for path in (folder / RUN).rglob("*")) / 1e6
+        jobs = _job_seconds(folder / RUN)
         changed = run_public(tree, folder, data, "fig5_11", "models={main: {c: 2}}")
         found[name] = (whole, changed, size)
     rows = []
@@ -41,4 +45,13 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     for (quantity, unit), before, now in zip(quantities.items(), *found.values(), strict=True):
         rows += [row(f"{quantity}: release", before, unit), row(f"{quantity}: today", now, unit)]
         rows += [row(f"{quantity}: ratio", now / before)]
-    return rows
+    for kind in _KINDS:
+        seconds = sum(value for job, value in jobs.items() if job.startswith(f"{kind}_"))
+        rows += [row(f"today's jobs: {kind}", seconds, "s")]
+    rows += [row(f"today's {len(jobs)} jobs", jobs.total(), "s")]
+    return rows + [row(f"today's job {job}", value, "s") for job, value in jobs.most_common(8)]
+
+
+def _job_seconds(run: Path) -> Counter[str]:
+    tables = {path.stem: path.read_text() for path in (run / "benchmarks").glob("*.tsv")}
+    return Counter({job: round(float(t.splitlines()[1].split()[0])) for job, t in tables.items()})

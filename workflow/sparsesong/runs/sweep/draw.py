@@ -50,19 +50,19 @@ def measures(figure: Figure, result: Result) -> None:
         ax.set_xticks(list(places.values()), [f"{t:g}" if numeric else str(t) for t in ticks])
         ax.margins(x=0.08, y=0.12)
         for line, points in own.groupby("line"):
-            _open_intervals(ax, points, colours[str(line)])
+            _intervals(ax, points, colours[str(line)])
         words, unit = own[["words", "unit"]].fillna("").iloc[0]
-        ax.set_title(f"{textwrap.fill(words, 34)}\n({name})", size="small", pad=7)
+        ax.set_title(f"{textwrap.fill(words, 28)}\n({name})", size="small", pad=7)
         ax.set(xlabel=along, ylabel=unit)
     _legend(figure, table[table["measure"].isin(shown)], colours)
 
 
 def _curves(ax: Axes, points: pd.DataFrame, colour: str) -> None:
     for suffix, look in _LOOKS.items():
-        value, low, high = (points[part + suffix] for part in ("value", "low", "high"))
+        value = points["value" + suffix]
         ax.plot(points["x"], value.where(np.isfinite(value)), marker="o", color=colour, **look)
-        bounded = np.isfinite(low) & np.isfinite(high)
-        ax.vlines(points["x"][bounded], low[bounded], high[bounded], color=colour, alpha=0.35)
+        for end in (points["low" + suffix], points["high" + suffix]):
+            ax.update_datalim(np.c_[points["x"], end])
         for end, height, marker in ((np.inf, 1, "^"), (-np.inf, 0, "v")):
             x, edge = points["x"][value == end], ax.get_xaxis_transform()
             style: dict[str, Any] = {**look, "ls": "", "marker": marker, "color": colour}
@@ -70,14 +70,12 @@ def _curves(ax: Axes, points: pd.DataFrame, colour: str) -> None:
                 ax.plot(x, [height] * len(x), transform=edge, clip_on=False, **style)
 
 
-def _open_intervals(ax: Axes, points: pd.DataFrame, colour: str) -> None:
+def _intervals(ax: Axes, points: pd.DataFrame, colour: str) -> None:
     """An interval without an end runs to the panel's edge."""
     limits = ax.set_ylim(ax.get_ylim())
     for suffix in _LOOKS:
-        low, high = points["low" + suffix], points["high" + suffix]
-        endless = np.isinf(low) | np.isinf(high)
-        ends = (end[endless].clip(*limits) for end in (low, high))
-        ax.vlines(points["x"][endless], *ends, color=colour, alpha=0.35)
+        ends = (points[end + suffix].clip(*limits) for end in ("low", "high"))
+        ax.vlines(points["x"], *ends, color=colour, alpha=0.35)
 
 
 def _legend(figure: Figure, table: pd.DataFrame, colours: dict[str, str]) -> None:

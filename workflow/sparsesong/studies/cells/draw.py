@@ -144,6 +144,7 @@ def _gains(ax: Axes, result: Result) -> None:
     labels = [_PREDICTORS[name][0].replace(", ", ",\n") for name in arrays["rivals"]]
     ax.set_yticks(places, labels)
     ax.set(xlabel="Gain in r of the sparse model", ylim=(len(places) - 0.5, -0.5))
+    ax.locator_params(axis="x", nbins=4)
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, borderaxespad=0)
 
 

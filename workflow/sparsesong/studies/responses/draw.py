@@ -91,8 +91,8 @@ def _rates(figure: SubFigure, result: Result, letters: str) -> Axes:
             size="small",
             transform=ax.transAxes,
         )
-        if grid[-1] < 20 * grid[0]:
-            ax.xaxis.set_major_locator(MaxNLocator(3))
+        if grid[-1] < 30 * grid[0]:
+            ax.set_xticks([float(f"{x:.1g}") for x in grid[[15, len(grid) // 2, -16]]])
             ax.xaxis.set_major_formatter("{x:g}")
         else:
             ax.xaxis.set_major_locator(LogLocator(numticks=4))

@@ -19,7 +19,7 @@ def turns(figure: Figure, result: Result) -> None:
         ax.set_title(f"{title.split(',')[0]}\n{name}")
         letter(ax, panel)
     labels = rows["label"].where(rows["converged"].astype(bool), rows["label"] + " (not converged)")
-    axes[0].set_yticks(rows.index, labels)
+    axes[0].set_yticks(rows.index, labels.str.replace("y0 = y_E-", "$y_0 = y_{E-}$"))
     axes[0].set_ylim(len(rows) - 0.4, -0.6)
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
 

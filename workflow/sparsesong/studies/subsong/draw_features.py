@@ -5,7 +5,6 @@ from matplotlib.figure import Figure
 
 from sparsesong.drawing.style import (
     PALETTE,
-    PROTOCOLS,
     letter,
     letters,
     shape,
@@ -70,7 +69,7 @@ def distribution(figure: Figure, result: Result) -> None:
     shape(figure, 0.66)
     labels = {"linear": "Feature (maximum current)", "log": "Natural logarithm of the feature"}
     axes = figure.subplots(2, 2, sharex="col")
-    shown = {PROTOCOLS[0]: result.training or result, "All files": result}
+    shown = {"Training excerpts, as in the thesis": result.training or result, "All files": result}
     for pair, (title, own) in zip(axes, shown.items(), strict=True):
         kind = "files" if own is result else "excerpts"
         sizes = f"{own.arrays['files']} {kind} × {own.arrays['filters']} filters"
@@ -81,5 +80,6 @@ def distribution(figure: Figure, result: Result) -> None:
             ax.plot(rows.value, rows.upper_fit, color=PALETTE[2], label="upper log-normal")
             ax.plot(rows.value, rows.lower_fit + rows.upper_fit, "k--", lw=0.8, label="their sum")
             ax.set(title=title, xlabel=label, ylabel="Probability density", ylim=(0, None))
+            ax.tick_params(labelbottom=True)
         pair[0].legend()
     letters(axes.flat)

@@ -62,6 +62,12 @@ def development(figure: Figure, result: Result) -> None:
     ):
         _intervals(row, letters, own, names)
         row.suptitle(title, x=0.01, ha="left", size="medium")
+    if len(shown) == 2:
+        upper = {ax.get_xlabel(): ax for ax in rows[-2].axes}
+        for ax in rows[-1].axes:
+            if twin := upper.get(ax.get_xlabel()):
+                ax.sharex(twin)
+                ax.autoscale(axis="x")
 
 
 def _dots(
