@@ -34,7 +34,7 @@ def single_bird(run, turn=3.0, control_turn=np.inf, **config):
     claim = CLAIMS["reversal_rev"]
     lacking = CLAIMS["tracking_rises"]
     rows = [vars(claim) | assess(claim, summary), vars(lacking) | assess(lacking, None, "No days.")]
-    _judge(run, rows)
+    judge(run, rows)
     return run
 
 
@@ -50,7 +50,7 @@ def colony(run):
     _save(run, "replication", measures(4, 4.78), training, {})
     row = {"id": "reversal_rev_across_birds", "verdict": "reproduced", "verdict_held_out": "partly"}
     row |= {"measured": "in 5 of 6 birds", "measured_held_out": "in 4 of 6 birds"}
-    _judge(run, [vars(CLAIMS["reversal_rev"]) | row])
+    judge(run, [vars(CLAIMS["reversal_rev"]) | row])
     return run
 
 
@@ -73,5 +73,5 @@ def _save(run, name, measures, training, control):
     return load_summary(paths[2])
 
 
-def _judge(run, rows):
+def judge(run, rows):
     write_rows(run / "claims.csv", COLUMNS, [[row.get(c, "") for c in COLUMNS] for row in rows])

@@ -1,10 +1,12 @@
 import json
 import re
+from functools import partial
 
 import pytest
 
+from sparsesong.measures.claims import assess
 from sparsesong.runs.paper import made_in, manual_rows, write_paper
-from toy_runs import MARKUP, colony, single_bird
+from toy_runs import CLAIMS, MARKUP, colony, judge, single_bird
 
 typst = pytest.importorskip("typst")
 
@@ -52,6 +54,14 @@ def test_a_colony_stands_alone_or_before_a_single_bird(tmp_path, typeset):
     assert "in5of6birds" in typeset(birds)
     text = typeset(single_bird(tmp_path / "public", 3.25), colonies=[birds])
     assert text.index("in5of6birds") < text.index("3.25")
+
+
+def test_every_claim_of_every_study_is_in_the_paper(tmp_path, typeset):
+    run = single_bird(tmp_path / "public")
+    judge(run, [vars(claim) | assess(claim, None, "No data.") for claim in CLAIMS.values()])
+    letters = partial(re.compile(r"[^A-Za-z]").sub, "")
+    text = letters(typeset(run))
+    assert [name for name, claim in CLAIMS.items() if letters(claim.claim) not in text] == []
 
 
 @pytest.mark.parametrize(

@@ -45,6 +45,7 @@ for entry in FIGURES.values():
                 f"{RUN}/logs/draw_{entry.name}.log",
             benchmark:
                 f"{RUN}/benchmarks/draw_{entry.name}.tsv"
+            priority: -1  # short jobs come last, and fill the cores beside the last long one
             conda:
                 ENV
             resources:
