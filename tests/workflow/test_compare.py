@@ -53,6 +53,13 @@ def test_only_what_differs_is_shown(runs, capsys):
     ]
 
 
+def test_a_run_that_judged_nothing_is_one_difference(runs, tmp_path, capsys):
+    (tmp_path / "results/b/claims.csv").unlink()
+    assert main(["compare", "a", "b"]) == 0
+    said = " ".join(capsys.readouterr().out.split())
+    assert said.endswith("Verdicts: 1 difference claims.csv 4 verdicts -> (absent)")
+
+
 def test_a_misspelt_run_is_refused_with_the_choices(runs, capsys):
     assert main(["compare", "a", "c"]) == 1
     assert "c: is not a run" in (said := capsys.readouterr().err)

@@ -41,7 +41,7 @@ def compare_runs(first: Path, second: Path) -> dict[str, list[Difference]]:
         "Software": _differences(*software),
         "Numbers": _numbers(first, second),
         "Tables": _tables(first, second),
-        "Verdicts": _differences(*map(_verdicts, runs)),
+        "Verdicts": _verdict_changes(*map(_verdicts, runs)),
     }
 
 
@@ -108,6 +108,13 @@ def _tables(*runs: Path) -> list[Difference]:
         if a != b:
             differences.append(Difference(name, *sizes))
     return differences
+
+
+def _verdict_changes(*runs: Mapping[str, str]) -> list[Difference]:
+    """A target such as `core` judges nothing, which is one difference and not one a claim."""
+    if all(runs) or not any(runs):
+        return _differences(*runs)
+    return [Difference("claims.csv", *(f"{len(r)} verdicts" if r else ABSENT for r in runs))]
 
 
 def _verdicts(run: Path) -> dict[str, str]:
