@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from common import SETTINGS, mean_cost, peak_bytes, row, spectrograms_of, training_rows, warm_up
-from runs import ROOT, run_public
+from launched import ROOT, launch
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.training import train
 from sparsesong.coding.windows import explicit_windows
@@ -62,7 +62,7 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     for name, (seconds, peak, cost) in routes.items():
         rows += [row(f"{name}: time", seconds, "s"), row(f"{name}: peak memory", peak, "GB")]
         rows += [row(f"{name}: mean cost", cost)]
-    launched = run_public(ROOT, scratch, data, "results/public/models/main.npz")
+    launched = launch(ROOT, scratch, data, "public", "results/public/models/main.npz")
     rival = routes["windows, PCA and FastICA"][0]
     return [
         *rows,

@@ -1,57 +1,48 @@
 """What users wait for: runs of `public` through the launcher, beside the first release's."""
 
-import os
 import subprocess
-import sys
-import time
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from common import row
+from launched import ROOT, jobs_of, launch, longest_chain
 
-ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "927b984"
-RUN = "results/public"
-_KINDS = ("whitening", "train", "draw")
-
-
-def run_public(tree: Path, folder: Path, data: Path, target: str, *settings: str) -> float:
-    """The seconds that the code in `tree` takes for a target, start-up included."""
-    folder.mkdir(exist_ok=True)
-    command = [sys.executable, "-m", "sparsesong", "run", target]
-    command += ["--configfile", str(tree / "workflow" / "configs" / "public.yaml")]
-    command += ["--config", f"mirror={data}", *settings]
-    environment = os.environ | {"PYTHONPATH": str(tree / "workflow")}
-    start = time.perf_counter()
-    subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
-    return time.perf_counter() - start
+_KINDS = {"whitening_": "whitening", "train_": "training", "draw_": "drawing"}
 
 
 def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     release = scratch / "source"
     subprocess.run(["git", "clone", "-q", "--no-checkout", ROOT, release], check=True)
     subprocess.run(["git", "-C", release, "checkout", "-q", RELEASE], check=True)
-    found = {}
+    found = []
     for name, tree in (("release", release), ("today", ROOT)):
         folder = scratch / name
-        whole = run_public(tree, folder, data, "all")
-        size = sum(path.stat().st_size for path in (folder / RUN).rglob("*")) / 1e6
-        jobs = _job_seconds(folder / RUN)
-        changed = run_public(tree, folder, data, "fig5_11", "models={main: {c: 2}}")
-        found[name] = (whole, changed, size)
+        whole = launch(tree, folder, data, "public", "all")
+        size = _megabytes(folder / "results" / "public")
+        profile = _profile(folder) if tree == ROOT else []
+        changed = launch(tree, folder, data, "public", "fig5_11", "models={main: {c: 2}}")
+        found.append((whole, changed, size))
     rows = []
     quantities = {"the default target": "s", "fig5_11 after a change": "s", "on disk": "MB"}
-    for (quantity, unit), before, now in zip(quantities.items(), *found.values(), strict=True):
+    for (quantity, unit), before, now in zip(quantities.items(), *found, strict=True):
         rows += [row(f"{quantity}: release", before, unit), row(f"{quantity}: today", now, unit)]
         rows += [row(f"{quantity}: ratio", now / before)]
-    for kind in _KINDS:
-        seconds = sum(value for job, value in jobs.items() if job.startswith(f"{kind}_"))
-        rows += [row(f"today's jobs: {kind}", seconds, "s")]
-    rows += [row(f"today's {len(jobs)} jobs", jobs.total(), "s")]
-    return rows + [row(f"today's job {job}", value, "s") for job, value in jobs.most_common(8)]
+    return rows + profile
 
 
-def _job_seconds(run: Path) -> Counter[str]:
-    tables = {path.stem: path.read_text() for path in (run / "benchmarks").glob("*.tsv")}
-    return Counter({job: round(float(t.splitlines()[1].split()[0])) for job, t in tables.items()})
+def _megabytes(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*")) / 1e6
+
+
+def _profile(folder: Path) -> list[dict[str, Any]]:
+    seconds = jobs_of(folder, "public")["s"]
+    chain, links = longest_chain(folder, seconds)
+    rows = [row("jobs", len(seconds)), row("all jobs", seconds.sum(), "s")]
+    rows += [row("the shortest job", seconds.min(), "s"), row("the longest chain", chain, "s")]
+    for start, kind in _KINDS.items():
+        rows += [row(kind, seconds[seconds.index.str.startswith(start)].sum(), "s")]
+    rows += [row(f"job: {job}", value, "s") for job, value in seconds.items()]
+    rows += [row(f"chain: {job}", seconds[job], "s") for job in links if job in seconds]
+    parts = sorted(path for path in (folder / "results" / "public").iterdir() if path.is_dir())
+    return rows + [row(f"folder: {part.name}", _megabytes(part), "MB") for part in parts]

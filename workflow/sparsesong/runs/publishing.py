@@ -14,6 +14,7 @@ from jinja2 import Environment, StrictUndefined
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.tables import read_rows
 from sparsesong.files.text import read_text
 from sparsesong.measures.claims import VERDICTS
 from sparsesong.runs.account import MARKS, catalogue, give_account, published_runs, words_of
@@ -23,7 +24,8 @@ from sparsesong.runs.words import reading
 
 PUBLISHED = Path("results", "published")
 PAPER = PUBLISHED / "paper.pdf"
-PAGES = ("README.md", "docs/results.md")
+BENCHMARK = PUBLISHED / "benchmark"
+PAGES = ("README.md", "docs/results.md", "docs/performance.md")
 _MACROS = HOME / "workflow" / "report" / "manual.md.jinja"
 _PART = re.compile(r"^(<!-- published: ([^\n]+) -->\n).*?^(<!-- end -->)$", re.M | re.S)
 
@@ -74,6 +76,7 @@ def pages_in_step(root: Path) -> dict[Path, str]:
         "declared": published_runs(),
         "figures": catalogue(),
         "measured": measured,
+        "timed": {path.stem: _timings(path) for path in (root / BENCHMARK).glob("*.csv")},
         "paper": (root / PAPER).is_file() and PAPER.as_posix(),
         "verdicts": VERDICTS,
         "marks": MARKS,
@@ -86,3 +89,14 @@ def pages_in_step(root: Path) -> dict[Path, str]:
         return f"{part[1]}\n{text}\n\n{part[3]}"
 
     return {root / page: _PART.sub(written, read_text(root / page)) for page in PAGES}
+
+
+def _timings(path: Path) -> dict[str, dict[str, float | str]]:
+    """A part of the benchmark: by quantity, its `value` and its `text` to three digits."""
+    timings: dict[str, dict[str, float | str]] = {}
+    for _, cells in read_rows(path, ("quantity", "value")):
+        value = float(cells["value"])
+        digits = f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+        text = f"{digits} {cells.get('unit', '')}".strip().replace(" %", "%")
+        timings[cells["quantity"]] = {"value": value, "text": text}
+    return timings

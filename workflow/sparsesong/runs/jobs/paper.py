@@ -33,4 +33,4 @@ def publish_paper(job: Job) -> None:
 
 def publish_text(job: Job) -> None:
     write_pages(Path())
-    job.say(f"Wrote the numbers in {' and '.join(PAGES)}.")
+    job.say(f"Wrote the numbers in {', '.join(PAGES)}.")
