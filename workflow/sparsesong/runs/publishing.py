@@ -71,6 +71,7 @@ def pages_in_step(root: Path) -> dict[Path, str]:
 
     environment = Environment(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters["cell"] = lambda text: re.sub(r"([|*<])", r"\\\1", text)
+    environment.tests["fitting"] = lambda text, pattern: bool(re.fullmatch(pattern, text))
     known = {
         "runs": {name: give_account(record) for name, record in records.items()},
         "declared": published_runs(),
