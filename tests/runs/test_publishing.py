@@ -5,7 +5,14 @@ import pytest
 from sparsesong.errors import InputError
 from sparsesong.runs.account import give_account
 from sparsesong.runs.home import HOME
-from sparsesong.runs.publishing import PAGES, PUBLISHED, pages_in_step, publish_runs, write_pages
+from sparsesong.runs.publishing import (
+    BENCHMARK,
+    PAGES,
+    PUBLISHED,
+    pages_in_step,
+    publish_runs,
+    write_pages,
+)
 from sparsesong.runs.record import read_published, read_run
 from toy_runs import colony, single_bird
 
@@ -44,6 +51,18 @@ def test_publishing_writes_the_pages_and_a_changed_number_is_noticed(root):
     measures = root / PUBLISHED / "public/measures.csv"
     measures.write_text(measures.read_text().replace("3.25", "3.3"))
     assert out_of_step(root) == ["README.md", "results.md"]
+
+
+def test_the_benchmark_is_quoted_and_a_changed_figure_is_noticed(root):
+    (root / BENCHMARK).mkdir(parents=True)
+    scale = root / BENCHMARK / "scale.csv"
+    rows = ["a file of 3 s: speed,1234.5,× real time", "a file of 3 s: time,0.12345,s"]
+    scale.write_text("\n".join(["quantity,value,unit", *rows]), "utf-8")
+    write_pages(root)
+    page = (root / "docs/performance.md").read_text("utf-8")
+    assert "| a file of 3 s: speed | 1,234 × real time |" in page and "0.123" not in page
+    scale.write_text(scale.read_text("utf-8").replace("1234.5", "99"), "utf-8")
+    assert out_of_step(root) == ["performance.md"]
 
 
 def test_there_must_be_a_run_to_publish(root):
