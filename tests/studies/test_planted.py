@@ -12,7 +12,7 @@ from sparsesong.studies.fields.pitch import pitch_division
 from sparsesong.studies.fields.stacks import pitch_of, rendition_pitches
 from sparsesong.studies.responses.independence import divergence, group_sizes
 from sparsesong.studies.responses.rates import Fits, lognormal_advantage
-from sparsesong.studies.responses.reconstruction import Decoder
+from sparsesong.studies.responses.reconstruction import Decoder, _statistics
 
 
 def test_subfields_are_counted():
@@ -116,6 +116,15 @@ def test_eq_4_46_is_exact_for_a_rotation(small_model, songs):
     error, approximation, _ = Decoder(model, heard).errors(map(model.filters, heard), [-99, 0, 99])
     np.testing.assert_allclose(error, approximation, rtol=1e-5)
     assert error.mean(axis=0)[[0, 2]] == pytest.approx([0, 1], abs=0.03)
+
+
+def test_a_mismatch_that_is_only_rounding_counts_as_none():
+    error = np.array([0.2, 0.8])
+    names = ("error_bos", "error_con", "error_rev", "error_whitened", "rate_bos", "rate_whitened")
+    columns = dict.fromkeys(names, error) | {"theta": np.array([0, 3])}
+    found = _statistics(columns | {"approximation_bos": error * [1 + 1e-7, 1.001]})
+    assert found["percent_mismatch_at_0"] == 0
+    assert found["percent_mismatch_at_3"] == pytest.approx(0.1)
 
 
 def test_eq_4_46_equals_its_plain_twin(small_model, songs):

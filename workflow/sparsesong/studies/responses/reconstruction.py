@@ -26,6 +26,7 @@ from sparsesong.sound.inversion import griffin_lim
 
 _STRIDE = 8  # neighbouring windows are nearly alike, so errors use one in so many
 _TRIALS = 10
+_ROUNDING_PERCENT = 1e-3  # for a rotation Eq. 4.46 is exact, and no verdict may read what is left
 _COMPARED_AT, _COMPARED_SONGS = 3, 4  # for the two ways of averaging
 
 
@@ -145,6 +146,7 @@ def _statistics(columns: Mapping[str, NDArray]) -> dict[str, float]:
     bos, con, rev = errors[:, positive]
     to_whitened = (errors[0] / columns["error_whitened"])[low]
     mismatch = 100 * np.abs(columns["approximation_bos"] / errors[0] - 1)
+    mismatch[mismatch < _ROUNDING_PERCENT] = 0
     excess = columns["rate_bos"] - columns["rate_whitened"]
     return {
         "smallest_error_step": np.diff(errors).min(),
