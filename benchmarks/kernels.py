@@ -13,20 +13,21 @@ from sparsesong.coding.windows import FilterBank, explicit_windows
 _SONGS = 20
 
 
-def _numpy_cost(currents: NDArray) -> tuple[float, NDArray]:
-    """Eq. 4.18 and its slope, without the slow branching of np.where."""
-    below = np.minimum(currents, 0)
-    total = (currents - below).sum() + np.vdot(below, below) / 2
-    return float(total / currents.size), below + (currents > 0)
+def _numpy_cost(currents: NDArray, out: NDArray) -> tuple[float, NDArray]:
+    """Eq. 4.18 and its slope, without the slow branching of np.where or new arrays of floats."""
+    below = np.minimum(currents, 0, out=out)
+    total = currents.sum() - below.sum() + np.vdot(below, below) / 2
+    return float(total / currents.size), np.add(below, currents > 0, out=out)
 
 
 def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     rng = np.random.default_rng(0)
     currents = rng.standard_normal((SETTINGS.batch, SETTINGS.neurons), np.float32)
-    np.testing.assert_allclose(Cost()(currents)[1], _numpy_cost(currents)[1])
+    out = np.empty_like(currents)
+    np.testing.assert_allclose(Cost()(currents)[1], _numpy_cost(currents, out)[1])
     fused, plain = (
-        best_of(200, lambda: Cost()(currents)),
-        best_of(200, lambda: _numpy_cost(currents)),
+        best_of(200, lambda: Cost()(currents, out)),
+        best_of(200, lambda: _numpy_cost(currents, out)),
     )
 
     songs, lags = spectrograms_of(training_rows(data)[:_SONGS]), SETTINGS.lags
