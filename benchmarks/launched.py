@@ -20,7 +20,7 @@ def launch(tree: Path, folder: Path, data: Path, run: str, targets: str, *settin
     command = [sys.executable, "-m", "sparsesong", "run", *targets.split()]
     if run != "synthetic":
         command += ["--configfile", str(tree / "workflow" / "configs" / f"{run}.yaml")]
-        command += ["--config", f"mirror={data}", *settings]
+    command += ["--config", f"mirror={data}", *settings]
     environment = os.environ | {"PYTHONPATH": str(tree / "workflow")}
     start = time.perf_counter()
     subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
