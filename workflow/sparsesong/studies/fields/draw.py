@@ -63,7 +63,7 @@ def recovery(figure: Figure, result: Result) -> None:
     for side, (_, found) in enumerate(protocols(result)):
         for place, (cc, trusted) in enumerate(found.table[["cc", "shown"]].to_numpy()):
             row, column = divmod(place, columns)
-            text = "silent" if np.isnan(cc) else f"{cc:.2f}"
+            text = "silent" if np.isnan(cc) else f"{cc:z.2f}"
             corner = column + (0.05, 0.95)[side], rows - row - 0.04
             label = bottom.text(*corner, text, ha=("left", "right")[side], va="top", size="x-small")
             label.set_color("black" if trusted else "0.55")

@@ -106,5 +106,5 @@ def removal(figure: Figure, result: Result) -> None:
     for ax, label, panel in zip(axes[:, 0], labels, "ABCD", strict=True):
         ax.set_ylabel(label)
         letter(ax, panel)
-    axes[2, 0].legend()
+    _legend(figure, axes[2, 0])
     colour_bar(image, axes[:2], "dB")

@@ -1,6 +1,7 @@
 """Responses to syllables, and their tuning to acoustic features (Schachter 2016, chapter 1)."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -177,6 +178,8 @@ def cells(figure: Figure, result: Result) -> None:
     areas = table["area"].fillna("")
     names = [f"{c} ({a})" if a else str(c) for c, a in zip(table["cell"], areas, strict=True)]
     scores.set_yticks(range(len(table)), names, parse_math=False)
+    for name, colour in zip(scores.get_yticklabels(), cycle(PALETTE)):
+        name.set_color(colour)
     scores.set(xlabel="R² on held-out songs", ylim=(len(table) - 0.4, -0.6))
     scores.legend(loc="upper left", bbox_to_anchor=(1, 1))
     panels[0].set_ylabel("Spike rate (SD)")

@@ -25,6 +25,8 @@ _KINDS = {
     "speech": ("Speech", PALETTE[4]),
     "noise": ("ML noise", PALETTE[6]),
 }
+_FAINT_F1 = 0.03  # a lower bar is hard to see, so its value is written above it
+_UPRIGHT: dict[str, Any] = {"rotation": 90, "ha": "center", "va": "bottom", "size": "small"}
 _TOP_KHZ = 10
 _SHOWN_HZ = 30
 
@@ -68,6 +70,10 @@ def segmentation(figure: Figure, result: Result) -> None:
         onsets.bar(x, rows.onset_f1, 0.25, color=PALETTE[k], label=label)
         onsets.vlines(x, rows.onset_f1_low, rows.onset_f1_high, "black", lw=0.7)
         offsets.bar(x, rows.offset_f1, 0.25, color=PALETTE[k])
+        for ax, scores in ((onsets, rows.onset_f1), (offsets, rows.offset_f1)):
+            for place, f1 in zip(x, scores, strict=True):
+                if f1 < _FAINT_F1:
+                    ax.text(place, 0.06, f"{f1:.2f}", color=PALETTE[k], **_UPRIGHT)
     names = [f"{_GROUPS[g]}\nn = {n}" for g, n in zip(rows.group, rows.annotated, strict=True)]
     for ax, name, title in ((onsets, "B", "Onsets"), (offsets, "C", "Offsets")):
         ax.set_xticks(range(len(names)), names)
