@@ -10,6 +10,7 @@ from common import SETTINGS, best_of, row, spectrograms_of, training_rows, warm_
 from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.training import optimise
 from sparsesong.coding.whitening import fit_whitening
+from sparsesong.threads import sharing
 
 
 def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
@@ -30,7 +31,8 @@ def _share(objective: Objective, cores: str) -> list[dict[str, Any]]:
     )
     decoder, history = found[0]
     step, batch = seconds / history.steps[-1], objective.batch(1, SETTINGS.batch)
-    products = best_of(20, lambda: batch.value_and_gradient(decoder))
+    with sharing():
+        products = best_of(20, lambda: batch.value_and_gradient(decoder))
     square, other, product = np.ones((3, 3000, 3000), np.float32)
     peak = 2 * 3000**3 / best_of(3, lambda: np.matmul(square, other, out=product)) / 1e9
     rate = 4 * len(batch.samples) * SETTINGS.neurons**2 / step / 1e9

@@ -1,5 +1,7 @@
 """The kernels against the equations in NumPy, and every gradient against finite differences."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -103,6 +105,20 @@ def test_a_weight_counts_as_that_many_copies_of_a_sample(cost):
     repeated = Objective(cost, np.repeat(samples, weights, axis=0)).value_and_gradient(encoder)
     for found, expected in zip(weighted, repeated, strict=True):
         np.testing.assert_allclose(found, expected, rtol=1e-8)
+
+
+@pytest.mark.parametrize("variant", [*VARIANTS, "expected", "partly unweighted"])
+def test_an_objective_in_parts_equals_the_whole(variant, monkeypatch):
+    objective = objective_for(variant)
+    if variant == "expected":
+        objective = replace(objective, cost=Cost(y0="expected"))
+    if variant == "partly unweighted":
+        objective = replace(objective, sample_weights=np.repeat([0.0, 1, 2], 100))
+    encoder = np.eye(N) + 0.3 * np.random.default_rng(7).normal(size=(N, N))
+    whole = objective.value_and_gradient(encoder)
+    monkeypatch.setattr("sparsesong.coding.cost._PART", 4)
+    for found, expected in zip(objective.value_and_gradient(encoder), whole, strict=True):
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
 
 
 def test_a_batch_keeps_each_sample_with_its_weight():

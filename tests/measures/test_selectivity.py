@@ -4,6 +4,8 @@ import pytest
 from sparsesong.measures.bootstrap import interval
 from sparsesong.measures.selectivity import (
     Contrast,
+    _mean,
+    _median,
     d_prime,
     response_strength,
     turning_point,
@@ -72,3 +74,13 @@ def test_a_turn_that_rests_on_two_neurons_may_never_come():
     first[:, :, 2, 2:] = second[:, :, 2, 2:] = 0
     turn = Contrast(first, second, [0, 1, 2]).measures("x", np.random.default_rng(0))["x_turn"]
     assert turn.value < 1 and turn.high == np.inf
+
+
+def test_the_quick_averages_are_numpys_and_undefined_where_no_neuron_fires():
+    rng = np.random.default_rng(0)
+    values = np.where(rng.random((50, 3, 6)) < 0.6, np.nan, rng.normal(size=(50, 3, 6)))
+    assert np.isnan(values).all(axis=2).any()
+    for quick, plain in ((_median, np.nanmedian), (_mean, np.nanmean)):
+        with pytest.warns(RuntimeWarning):
+            expected = plain(values, axis=2)
+        np.testing.assert_allclose(quick(values), expected)

@@ -19,10 +19,10 @@ TRACKED = read_stages(Path(__file__).parents[2] / reference_file(STAGES))
 FAULTS = [
     ("spectrogram", "sound.spectrogram:spectrogram", "cochlea.floor_db", "(cochlea.floor_db + 3)"),
     ("whitening", "coding.windows:window_moments", "float32(count)", "float32(count - 1)"),
-    ("currents", "coding.windows:FilterBank.stacked", "[:valid:", "[1 : valid + 1 :"),
+    ("currents", "coding.windows:FilterBank._filter", "[::stride]", "[1::stride]"),
     ("cost", "coding.kernels:sharp_cost", "theta else below", "theta else half * below"),
-    ("training", "coding.momentum:_step", "turn @ turn / 2", "turn @ turn"),
-    ("firing", "coding.firing:Firing.drive", "self.noise * rng", "self.noise**2 * rng"),
+    ("training", "coding.momentum:_step", "turn.T / 2", "turn.T"),
+    ("firing", "coding.firing:Firing.drive", "*= self.noise", "*= self.noise**2"),
     ("decoding", "coding.decoding:subthreshold_moments", " - mean**2", ""),
     ("fig5_2", "measures.bootstrap:from_draws", "[2.5, 97.5]", "[5, 95]"),
     ("fig5_11", "measures.selectivity:d_prime", "_ratio(2 * ", "_ratio(2**0.5 * "),

@@ -78,14 +78,24 @@ def test_the_citation_names_this_version(checkout, declared):
     assert (citation["version"], citation["license"]) == (declared["version"], declared["license"])
 
 
-def test_every_job_states_its_memory_and_run_time_and_takes_one_core(new_project):
+def test_every_job_states_its_memory_and_run_time_and_takes_one_of_four_cores(new_project):
     project = new_project()
     (project.folder / "results/reference").mkdir(parents=True, exist_ok=True)
     (project.folder / "results/reference/synthetic.csv").touch()
-    plan = project.sparsesong("run", "all", "robustness", "companions", "verify", "-n", "-c8")
+    plan = project.sparsesong("run", "all", "robustness", "companions", "verify", "-n", "-c4")
     jobs = [job for job in re.split(r"\n(?=(?:local)?rule \w+:)", plan)[1:] if " output: " in job]
     assert len(jobs) > 50
     for job in jobs:
         assert re.search(r"resources: .*\bmem_mb=\d", job), job
         assert re.search(r"resources: .*\bruntime=\d", job), job
         assert "\n    threads:" not in job  # shown only when it is not 1
+
+
+@pytest.mark.parametrize(
+    ("words", "threads"), [("fig5_11 -c2", 2), ("core -c16", 4), ("all -c8", 2)]
+)
+def test_heavy_jobs_take_the_cores_that_would_be_idle(new_project, words, threads):
+    plan = new_project().sparsesong("run", "-n", *words.split())
+    shared = dict(re.findall(r"rule (\w+):\n(?:    .*\n)*?    threads: (\d+)", plan))
+    assert {"whitening", "train", "selectivity"} <= shared.keys()
+    assert "draw_fig5_11" not in shared and set(shared.values()) == {str(threads)}

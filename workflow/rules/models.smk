@@ -44,6 +44,7 @@ use rule job as whitening with:
     pathvars:
         job="whitening_{key}",
     priority: 2
+    threads: spare_cores
     resources:
         mem_mb=lambda w: INPUTS.memory_mb(WHITENINGS[w.key]),
         runtime=20,
@@ -67,6 +68,7 @@ use rule job as train with:
     wildcard_constraints:
         model="|".join(MODELS),
     priority: 1
+    threads: spare_cores
     resources:
         mem_mb=lambda w: INPUTS.memory_mb(MODELS[w.model]),
         runtime=60,

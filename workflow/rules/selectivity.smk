@@ -10,6 +10,7 @@ use rule job as selectivity with:
         **result("fig5_11"),
     pathvars:
         job="selectivity",
+    threads: spare_cores
     params:
         code=code("studies.selectivity.jobs:selectivity"),
         seed=SEED,
@@ -25,6 +26,7 @@ use rule job as artificial with:
         **result("fig5_12", audio=["pips", "tones", "ripples", "noise"]),
     pathvars:
         job="artificial",
+    threads: spare_cores
     params:
         code=code("studies.selectivity.jobs:artificial"),
         seed=SEED,
@@ -41,6 +43,7 @@ use rule job as hierarchy with:
         **result("fig5_13"),
     pathvars:
         job="hierarchy",
+    threads: spare_cores
     params:
         code=code("studies.selectivity.jobs:hierarchy"),
         seed=SEED,

@@ -78,6 +78,7 @@ use rule job as subsong with:
         **result("fig6_1", "fig6_2", "fig6_3", "subsong_scores", "subsong_scan"),
     pathvars:
         job="subsong",
+    threads: spare_cores
     params:
         code=code("studies.subsong.jobs:subsong"),
         seed=SEED,

@@ -22,7 +22,7 @@ _DEFAULTS = {
     "max_checksum_file_size": 2_000_000_000,
 }
 # The limit on jobs a second piles up timers that keep the scheduler busy, and no flag lifts it.
-# Jobs of one core each need no solver to place them.
+# Nearly all jobs take one core, and need no solver to place them.
 _LOCAL_DEFAULTS = {"max_jobs_per_timespan": None, "scheduler": "greedy"}
 
 

@@ -14,6 +14,8 @@ writes it, is read first. All cores are used, and a run that was cut short resum
 """
 
 import argparse
+import atexit
+import gc
 import re
 from contextlib import ExitStack
 
@@ -36,6 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    gc.set_threshold(100_000)  # importing makes many objects and no garbage
+    atexit.register(gc.freeze)
     from snakemake.cli import args_to_api
 
     from sparsesong.cli.outcome import Outcome

@@ -1,14 +1,17 @@
 """The nonsymmetric cost (Eqs. 4.18 and 4.33) and the objective that training minimises."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sparsesong.coding import kernels
+from sparsesong.threads import parts, side_by_side
 
 _GOLDEN = (np.sqrt(5) - 1) / 2
+_PART = 512  # samples; their currents stay in the processor's cache
 _PIXEL_STRIDE = 7  # neighbouring lags of an STRF are nearly alike
 
 
@@ -103,12 +106,34 @@ class Objective:
 
     def _evaluate(self, encoder: NDArray, with_gradient: bool) -> tuple[float, NDArray]:
         used = encoder[:, : self.samples.shape[1]].T.astype(self.samples.dtype, copy=False)
-        currents = self.samples @ used
-        value, slopes = self.cost(currents, weights=self.sample_weights)
-        gradient = slopes.T @ currents / len(currents) if with_gradient else np.empty(0)
+        size, weights = len(self.samples), self.sample_weights
+        # y_E- is a mean over all the samples, and a part of them might have no weight.
+        whole = self.cost.y0 == "expected" or (weights is not None and not weights.all())
+        samples = [slice(None)] if whole else parts(size, _PART)
+        terms = side_by_side(partial(self._cost_term, used, with_gradient), samples)
         if self.pixels is not None:
-            weights = self.pixels @ used
-            value += self.weight * float(np.abs(weights).mean(dtype=np.float64))
-            if with_gradient:
-                gradient += np.sign(weights).T @ weights * (self.weight / len(weights))  # Eq. 4.43
-        return value, gradient
+            pixels = [self.pixels[rows] for rows in parts(len(self.pixels), _PART)]
+            penalty = partial(_density_term, used, with_gradient, self.weight / len(self.pixels))
+            terms += side_by_side(penalty, pixels)
+        values, gradients = zip(*terms, strict=True)
+        return sum(values), sum(gradients[1:], gradients[0])
+
+    def _cost_term(self, used: NDArray, with_gradient: bool, rows: slice) -> tuple[float, NDArray]:
+        """What some of the samples add to the mean cost, and to G."""
+        currents, weights = self.samples[rows] @ used, self.subset(rows).sample_weights
+        value, slopes = self.cost(currents, weights=weights)
+        share = len(currents) / len(self.samples)
+        if weights is not None and self.sample_weights is not None:
+            share = float(weights.sum() / self.sample_weights.sum())
+        gradient = slopes.T @ currents if with_gradient else np.empty(0)
+        gradient *= share / len(currents)
+        return share * value, gradient
+
+
+def _density_term(
+    used: NDArray, with_gradient: bool, scale: float, pixels: NDArray
+) -> tuple[float, NDArray]:
+    """What some of the pixels add to the low-density penalty, and to G (Eq. 4.43)."""
+    strfs = pixels @ used
+    gradient = np.sign(strfs).T @ strfs * scale if with_gradient else np.empty(0)
+    return scale * float(np.abs(strfs).sum(dtype=np.float64)) / used.shape[1], gradient

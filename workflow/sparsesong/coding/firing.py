@@ -23,9 +23,12 @@ class Firing:
 
     def drive(self, currents: NDArray, rng: np.random.Generator) -> NDArray[np.float32]:
         """What the threshold acts on, (frames, neurons), with a fresh draw of the noise."""
-        drive = np.array(np.abs(currents) if self.symmetric else currents, np.float32)
-        if self.noise:
-            drive += self.noise * rng.standard_normal(drive.shape, np.float32)
+        clean = np.asarray(np.abs(currents) if self.symmetric else currents, np.float32)
+        if not self.noise:
+            return clean.copy()
+        drive = rng.standard_normal(clean.shape, np.float32)
+        drive *= self.noise
+        drive += clean
         return drive
 
     def rates(

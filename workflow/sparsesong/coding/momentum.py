@@ -10,6 +10,7 @@ from sparsesong.coding.constraints import constrained_gradient, enforce
 from sparsesong.coding.cost import Objective
 from sparsesong.coding.history import History
 from sparsesong.coding.settings import ModelSettings
+from sparsesong.threads import product, side_by_side
 
 # The cost is far flatter along rotations of J than along shears, so rotations take longer steps.
 _SHEAR_STEP, _ROTATION_STEP = 0.2, 0.55
@@ -75,8 +76,8 @@ def _step(
     move = _MOMENTUM * velocity + push
     move *= min(rate, _LONGEST_STEP / max(_spectral_norm(move), 1e-12))
     turn = (move - move.T) / 2
-    move += turn @ turn / 2  # the second order of exp(turn), so that a rotation does not shear
-    return enforce(decoder + decoder @ move, settings.constraint)
+    move -= turn @ turn.T / 2  # the second order of exp(turn), so that a rotation does not shear
+    return enforce(decoder + product(decoder, move), settings.constraint)
 
 
 def _spectral_norm(matrix: NDArray) -> float:
@@ -88,8 +89,13 @@ def _spectral_norm(matrix: NDArray) -> float:
 
 def _inverse(matrix: NDArray) -> NDArray:
     """In the matrix's own precision; NumPy would go through float64, at three times the cost."""
-    getrf, getri = get_lapack_funcs(("getrf", "getri"), (matrix,))
+    getrf, getrs = get_lapack_funcs(("getrf", "getrs"), (matrix,))
     factors, pivots, singular = getrf(matrix.T)
     if singular:
         raise np.linalg.LinAlgError("The decoder has become singular.")
-    return getri(factors, pivots, lwork=64 * len(matrix), overwrite_lu=True)[0].T
+
+    def solved(rows: NDArray) -> NDArray:  # SciPy changes the pivots while it works
+        return getrs(factors, pivots.copy(), rows.T, overwrite_b=True)[0].T
+
+    halves = np.array_split(np.eye(len(matrix), dtype=matrix.dtype), min(len(matrix), 2))
+    return np.vstack(side_by_side(solved, halves))

@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
+from sparsesong.threads import side_by_side
+
 _HELD_BYTES = 100e6
 _Item = TypeVar("_Item")
 
@@ -35,7 +37,7 @@ class Shelf(Sequence[NDArray]):
 
     @cached_property
     def lengths(self) -> list[int]:
-        return [len(array) for array in self]
+        return side_by_side(lambda place: len(self[place]), range(len(self)))
 
 
 def lengths_of(arrays: Sequence[NDArray]) -> list[int]:

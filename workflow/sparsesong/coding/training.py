@@ -2,13 +2,11 @@
 
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
-from threadpoolctl import ThreadpoolController
 from tqdm import tqdm
 
 from sparsesong.coding import algorithm1, momentum
@@ -23,6 +21,7 @@ from sparsesong.coding.windows import window_counts
 from sparsesong.errors import InputError
 from sparsesong.seeding import stream
 from sparsesong.sound.spectrogram import spectrogram
+from sparsesong.threads import sharing
 
 _INFOMAX_BATCHES = 14
 _INFOMAX_ITERATIONS = 100
@@ -38,6 +37,7 @@ def train(
     return sparsify(spectrograms, whitening, settings, seed, progress)
 
 
+@sharing()
 def sparsify(
     spectrograms: Sequence[NDArray],
     whitening: Whitening,
@@ -72,6 +72,7 @@ def sparsify(
     return Model(settings, whitening, encoder, decoder, history, seed)
 
 
+@sharing()
 def optimise(
     objective: Objective, settings: ModelSettings, rng: np.random.Generator, progress: bool = False
 ) -> tuple[NDArray, History]:
@@ -92,13 +93,12 @@ def descend(
     if settings.optimiser == "none":
         return
     decoder = _starting_point(objective, settings.neurons, rng)
-    with _one_thread_pool():
-        if settings.optimiser == "infomax":
-            yield from _infomax(objective, decoder, settings, history)
-        elif settings.optimiser == "thesis":
-            yield from algorithm1.minimise(objective, decoder, settings, history, rng)
-        else:
-            yield from momentum.minimise(objective, decoder, settings, history)
+    if settings.optimiser == "infomax":
+        yield from _infomax(objective, decoder, settings, history)
+    elif settings.optimiser == "thesis":
+        yield from algorithm1.minimise(objective, decoder, settings, history, rng)
+    else:
+        yield from momentum.minimise(objective, decoder, settings, history)
 
 
 def _starting_point(objective: Objective, neurons: int, rng: np.random.Generator) -> NDArray:
@@ -111,13 +111,6 @@ def _starting_point(objective: Objective, neurons: int, rng: np.random.Generator
         drawn[samples.shape[1] :] *= 100
     left, _, right = np.linalg.svd(drawn)
     return (left @ right).astype(samples.dtype)
-
-
-def _one_thread_pool() -> AbstractContextManager:
-    """NumPy and SciPy each bring an OpenBLAS, and their idle threads would fight for the cores."""
-    pools = ThreadpoolController()
-    paths = [pool["filepath"] for pool in pools.info() if "scipy.libs" in pool["filepath"]]
-    return pools.select(filepath=paths).limit(limits=1)
 
 
 def _infomax(

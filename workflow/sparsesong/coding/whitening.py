@@ -10,6 +10,7 @@ from scipy import fft
 from sparsesong.coding.settings import WINDOWS_PER_DIMENSION
 from sparsesong.coding.windows import FilterBank, window_counts, window_moments
 from sparsesong.errors import InputError
+from sparsesong.threads import product, sharing
 
 _SMALLEST_EIGENVALUE = 1e-7  # relative to the largest; below it lies float32 rounding
 _DIRECT_SIZE = 1024  # up to here a full eigendecomposition is the quicker way
@@ -40,6 +41,7 @@ class Whitening:
         return FilterBank(self.projection, self.mean).stacked(spectrograms, stride)
 
 
+@sharing()
 def fit_whitening(
     spectrograms: Sequence[NDArray],
     lags: int,
@@ -92,15 +94,15 @@ def _leading_eigenvectors(
     """Subspace iteration with Rayleigh-Ritz steps. Returns values and vectors as rows."""
     basis = _separable_guess(covariance, lags, count + max(count // 5, 16))
     for _ in range(_MAX_ITERATIONS):
-        image = basis @ covariance
+        image = product(basis, covariance)
         overlap, axes = np.linalg.eigh((basis @ basis.T).astype(np.float64))
         _require_rank(overlap[::-1], count)
         sound = overlap > _SMALLEST_EIGENVALUE * overlap[-1]
         unmix = (axes[:, sound] / np.sqrt(overlap[sound])).T
-        values, rotation = np.linalg.eigh(unmix @ (basis @ image.T) @ unmix.T)
+        values, rotation = np.linalg.eigh(unmix @ product(basis, image.T) @ unmix.T)
         values, turn = values[::-1], (rotation.T[::-1] @ unmix).astype(np.float32)
         _require_rank(values, count)
-        vectors, basis = turn[:count] @ basis, turn @ image
+        vectors, basis = product(turn[:count], basis), product(turn, image)
         basis /= np.maximum(values, _SMALLEST_EIGENVALUE * values[0]).astype(np.float32)[:, None]
         if np.linalg.norm(basis[:count] - vectors) <= tolerance * np.sqrt(count):
             break

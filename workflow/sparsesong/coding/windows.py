@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from sparsesong.coding.shelf import in_groups, lengths_of
+from sparsesong.threads import side_by_side
 
 _BLOCKS_AT_ONCE = 96
 _FRAMES_AT_ONCE = 120_000
@@ -84,17 +85,24 @@ class FilterBank:
         """The same as `each`, joined into one array that keeps about one window in `stride`."""
         rows = sum(window_counts(spectrograms, self.lags, stride))
         out = np.empty((rows, self.count), np.float32)
-        row = 0
-        for group in _blocks(spectrograms, self.lags, self._n):
-            spectra = _spectra(group, self._n, self._band_means)
-            products = np.empty((len(group), len(spectra), self.count), np.complex64)
-            np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
-            for block, product in zip(group, products, strict=True):
-                valid = len(block) - self.lags + 1
-                filtered = fft.irfft(product, self._n, axis=0)[:valid:stride]
-                np.subtract(filtered, self._offsets, out=out[row : row + len(filtered)])
-                row += len(filtered)
+
+        def tasks() -> Iterator[tuple[list[NDArray], int, list[NDArray]]]:
+            rest = out
+            for group in _blocks(spectrograms, self.lags, self._n):
+                *places, rest = np.split(rest, np.cumsum(window_counts(group, self.lags, stride)))
+                yield group, stride, places
+
+        side_by_side(lambda task: self._filter(*task), tasks())
         return out
+
+    def _filter(self, blocks: list[NDArray], stride: int, places: list[NDArray]) -> None:
+        """Write each block's filtered windows to its place."""
+        spectra = _spectra(blocks, self._n, self._band_means)
+        products = np.empty((len(blocks), len(spectra), self.count), np.complex64)
+        np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
+        for place, spectrum in zip(places, products, strict=True):
+            filtered = fft.irfft(spectrum, self._n, axis=0)[::stride]
+            np.subtract(filtered[: len(place)], self._offsets, out=place)
 
 
 def window_products(
@@ -107,10 +115,15 @@ def window_products(
     n = _block_length(lags)
     none_left, none_right = (np.zeros(x[0].shape[1], np.float32) for x in (signals, spectrograms))
     total = np.zeros((n // 2 + 1, len(none_left), len(none_right)), np.complex128)
-    shorts = _blocks(signals, 1, n - lags + 1)
-    for short, long in zip(shorts, _blocks(spectrograms, lags, n), strict=True):
-        left = _spectra(short, n, none_left).conj()
-        total += left.transpose(0, 2, 1) @ _spectra(long, n, none_right)
+
+    def summed(blocks: tuple[list[NDArray], list[NDArray]]) -> NDArray:
+        left = _spectra(blocks[0], n, none_left).conj()
+        return left.transpose(0, 2, 1) @ _spectra(blocks[1], n, none_right)
+
+    groups = zip(_blocks(signals, 1, n - lags + 1), _blocks(spectrograms, lags, n), strict=True)
+    for pair in in_groups(groups, 2):  # each result is large
+        for part in side_by_side(summed, pair):
+            total += part
     return fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
 
 
@@ -176,6 +189,9 @@ def _add_changes(sums: NDArray, gained: NDArray, lost: NDArray) -> None:
     ends = np.concatenate([gained, lost], dtype=np.float32)
     ends = ends.reshape(len(ends), len(sums) - bands)
     signs = np.repeat(np.array([1, -1], np.float32), len(lost))[:, None]
-    for start in range(0, ends.shape[1], bands):
+
+    def add(start: int) -> None:
         change = (signs * ends[:, start : start + bands]).T @ ends[:, start:]
         sums[start + bands : start + 2 * bands, start + bands :] += change
+
+    side_by_side(add, range(0, ends.shape[1], bands))

@@ -1,6 +1,5 @@
 """Response strength, z-score and d′ (thesis 2.1), and d′ across a population and thresholds."""
 
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
 from sparsesong.measures.bootstrap import RESAMPLES
+from sparsesong.measures.noise import QuickNoise
 from sparsesong.measures.results import Measure
 from sparsesong.sound.audio import RATE
 
@@ -68,6 +68,7 @@ class Probe:
     def trials(self, currents: Iterable[NDArray], rng: np.random.Generator) -> NDArray:
         """Mean firing rates, (songs, draws, thresholds, neurons)."""
         draws = range(self.draws if self.firing.noise else 1)
+        rng = QuickNoise(rng.bit_generator)
         return np.array(
             [[self.firing.mean_rates(song, self.levels, rng) for _ in draws] for song in currents]
         )
@@ -106,7 +107,7 @@ class Contrast:
         Each interval is what the two edges of the curve's band give, so it holds its estimate.
         """
         values = np.concatenate([self.d_primes[None], self._resampled(rng)])
-        medians, means = (_band(values, average) for average in (np.nanmedian, np.nanmean))
+        medians, means = (_band(values, average) for average in (_median, _mean))
         curve, low, high = medians
         series = {
             "turn": [turning_point(self.thresholds, c) for c in (curve, high, low)],
@@ -139,15 +140,25 @@ class Contrast:
         return np.take_along_axis(values, neurons, axis=2)
 
 
-def _band(values: NDArray, average: Callable[..., NDArray]) -> NDArray:
+def _mean(values: NDArray) -> NDArray:
+    """Over the neurons, on the last axis, whose d′ is defined. NaN if there are none."""
+    return _ratio(np.nansum(values, axis=-1), np.sum(~np.isnan(values), axis=-1))
+
+
+def _median(values: NDArray) -> NDArray:
+    """The same for the median, in a tenth of the time of `np.nanmedian`. NaN sorts last."""
+    defined = np.sum(~np.isnan(values), axis=-1, keepdims=True)
+    middle = np.concatenate([(defined - 1) // 2, defined // 2], axis=-1)
+    return np.take_along_axis(np.sort(values), middle, axis=-1).mean(axis=-1)
+
+
+def _band(values: NDArray, average: Callable[[NDArray], NDArray]) -> NDArray:
     """The average over neurons of `values[0]`, then its 95% limits from the redraws that follow.
 
     The redraws give the width only: reweighting shrinks the d′ of a neuron that seldom fires.
     """
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RuntimeWarning)  # where no neuron fires
-        curves = average(values, axis=2)
-        low, middle, high = np.nanpercentile(curves[1:], [2.5, 50, 97.5], axis=0)
+    curves = average(values)
+    low, middle, high = pd.DataFrame(curves[1:]).quantile([0.025, 0.5, 0.975]).to_numpy()
     few = np.sum(~np.isnan(values[0]), axis=1) < _FEWEST_NEURONS
     below, above = (np.where(few, np.inf, reach) for reach in (middle - low, high - middle))
     return np.array([curves[0], curves[0] - below, curves[0] + above])

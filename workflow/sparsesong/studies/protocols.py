@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.controls import untrained
 from sparsesong.measures.results import Result
 from sparsesong.sound.audio import RATE
 from sparsesong.studies.job import Job
+from sparsesong.threads import side_by_side
 
 _MOST_SECONDS = 300  # of each training set, which bounds the memory for their currents
 
@@ -35,12 +37,13 @@ def under_protocols(
                     notes.append(f"one training {name.upper()} in {step} is measured")
             else:
                 notes.append(f"no {name.upper()} was trained on, so new ones stand in")
-    held_out = analyse(model, *new, rng=job.rng())
-    training = analyse(model, *heard, rng=job.rng("training"))
+    passes = [(model, heard, job.rng("training")), (model, new, job.rng())]
+    if control:
+        rng = job.rng("control")
+        blank = partial(untrained, rng=rng)
+        twin = [blank(m) for m in model] if isinstance(model, list) else blank(model)
+        passes.insert(0, (twin, heard, rng))  # the long passes go first
+    *naive, training, held_out = side_by_side(lambda p: analyse(p[0], *p[1], rng=p[2]), passes)
     note = ", ".join(filter(None, [held_out.note, *notes]))
     result = replace(held_out, training=training, note=note)
-    if not control:
-        return result
-    rng = job.rng("control")
-    naive = [untrained(m, rng) for m in model] if isinstance(model, list) else untrained(model, rng)
-    return replace(result, control=analyse(naive, *heard, rng=rng).measures)
+    return replace(result, control=naive[0].measures) if naive else result

@@ -38,13 +38,17 @@ def harmonic_fit(samples: NDArray, pitches: NDArray) -> NDArray:
     size = 1 << 15
     power = np.abs(np.fft.rfft(samples * np.hanning(len(samples)), size)) ** 2
     level = 10 * np.log10(power + 1e-5 * power.max() + 1e-30)
+    slopes = np.diff(level, append=level[-1])
     harmonics = np.arange(1, int(_HARMONICS_HZ / pitches.min()) + 1)
     inside = np.outer(pitches, harmonics) <= _HARMONICS_HZ
 
     def at(multiples: NDArray) -> NDArray:
-        return np.interp(np.outer(pitches, multiples) * size / RATE, np.arange(len(level)), level)
+        places = np.minimum(np.outer(pitches * size / RATE, multiples), len(level) - 1)
+        bins = places.astype(np.intp)  # np.interp would search for each
+        return level[bins] + (places - bins) * slopes[bins]
 
-    contrast = at(harmonics) - (at(harmonics - 0.5) + at(harmonics + 0.5)) / 2
+    troughs = at(np.arange(len(harmonics) + 1) + 0.5)
+    contrast = at(harmonics) - (troughs[:, :-1] + troughs[:, 1:]) / 2
     return (contrast * inside).sum(axis=1) / np.sqrt(inside.sum(axis=1))
 
 

@@ -45,10 +45,7 @@ def weights(figure: Figure, result: Result) -> None:
     for code, (label, colour) in _CODES.items():
         density = np.where(result.arrays[code] > 0, result.arrays[code], np.nan)
         left.semilogy((edges[:-1] + edges[1:]) / 2, density, color=colour, label=label)
-        rows = result.table[result.table.code == code]
-        if code == "random":  # at every μ this is the basis of μ = 0
-            rows = rows.assign(usable=rows.usable.iloc[0])
-        _sweep(right, rows, "excess_kurtosis", colour)
+        _sweep(right, result.table[result.table.code == code], "excess_kurtosis", colour)
     left.set(xlabel="Weight (standard deviations)", ylabel="Density", title=f"μ = {mu:g}")
     right.set(ylabel="Excess kurtosis")
     _mu_axis(right, result.table, mu)

@@ -22,12 +22,12 @@ def weight_distributions(fits: Sequence[Fit], shown: Fit, patches: NDArray) -> R
     """
     rows, densities = [], {}
     for fit in fits:
-        for code, bases, mu in (
-            ("learned", fit.bases, fit.mu),
-            ("random", fits[0].bases, fit.mu),
-            ("linear", fit.bases, 0),
+        for code, source, mu in (
+            ("learned", fit, fit.mu),
+            ("random", fits[0], fit.mu),
+            ("linear", fit, 0),
         ):
-            weights = [_standardised(infer(patches, basis, mu)) for basis in bases]
+            weights = [_standardised(infer(patches, basis, mu)) for basis in source.bases]
             kurtosis = [np.square(np.square(w)).mean() - 3 for w in weights]
             rows.append(
                 {
@@ -36,7 +36,7 @@ def weight_distributions(fits: Sequence[Fit], shown: Fit, patches: NDArray) -> R
                     "excess_kurtosis": np.mean(kurtosis),
                     "lowest": min(kurtosis),
                     "highest": max(kurtosis),
-                    "usable": fit.usable,
+                    "usable": source.usable,
                 }
             )
             if fit is shown:

@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.layers import UpperLayer
+from sparsesong.measures.noise import QuickNoise
 from sparsesong.measures.results import Measure, Result
 from sparsesong.measures.selectivity import Contrast, Probe, song_currents
 
@@ -20,6 +21,7 @@ def second_layer(
     rng: np.random.Generator,
 ) -> Result:
     """d′ against the second layer's threshold. Each trial redraws the first layer's noise."""
+    rng = QuickNoise(rng.bit_generator)
     once, rates, tables = replace(probe, draws=1), [], []
     measures: dict[str, Measure] = {}
     for songs in song_currents(layer.below, bos, con):

@@ -1,0 +1,33 @@
+"""Gaussian noise for trials, of which a run draws billions of values."""
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+from scipy.special import ndtri
+
+_SLICES = 1 << 16
+_TAIL = 64  # slices on either side, which the roll brings to the front
+_MEDIANS = np.roll(ndtri((np.arange(_SLICES) + 0.5) / _SLICES), _TAIL).astype(np.float32)
+_VALUES_AT_ONCE = 1 << 17  # they stay in the processor's cache
+
+
+class QuickNoise(np.random.Generator):
+    """A generator whose normal values are read from a table.
+
+    Sixteen random bits pick one of the distribution's equally likely slices, and the value is the
+    slice's median. That is within 0.003 of any other value in it, except in the wide slices of
+    the tails. Those decide who fires at a high threshold, so they are drawn exactly.
+    """
+
+    def standard_normal(  # type: ignore[override]
+        self, size: tuple[int, ...], dtype: DTypeLike
+    ) -> NDArray:
+        values = np.empty(size, np.float32)
+        for start in range(0, values.size, _VALUES_AT_ONCE):
+            part = values.reshape(-1)[start : start + _VALUES_AT_ONCE]
+            bits = self.integers(1 << 64, size=-(-len(part) // 4), dtype=np.uint64)
+            slices = bits.view(np.uint16)[: len(part)]
+            _MEDIANS.take(slices, out=part, mode="wrap")
+            far = np.flatnonzero(slices < 2 * _TAIL)
+            beyond = (1 - self.random(len(far))) * _TAIL / _SLICES
+            part[far] = np.copysign(ndtri(beyond), part[far])
+        return values.astype(dtype, copy=False)
