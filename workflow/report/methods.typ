@@ -75,7 +75,8 @@ each current, and the rate is
 ]
 The threshold takes #counted(thresholds.len(), "value") from #number(calc.min(..thresholds)) to
 #number(calc.max(..thresholds)). A trial is one song with one of
-#counted(config.selectivity.draws, "draw") of the noise. A neuron's preference for songs $A$ over songs
+#counted(config.selectivity.draws, "draw") of the noise, whose values come from a fine table of normal
+quantiles, with exact tails. A neuron's preference for songs $A$ over songs
 $B$ is
 $ d' = (2 (macron(r)_A - macron(r)_B)) / sqrt(sigma_A^2 + sigma_B^2), $
 with the mean and variance over trials of its mean rate (Eq. 2.2). The _turn_ is the threshold from
