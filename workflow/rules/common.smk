@@ -130,6 +130,18 @@ def data_files(names):
     return [literal((INPUTS.cell_downloads or CELLS.parent) / name) for name in names]
 
 
+def spare_cores(wildcards):
+    """The threads of a heavy job. A whole target has jobs enough to keep a few cores busy."""
+    if not (workflow.is_main_process and workflow.local_exec and workflow.dag_settings):
+        return 1
+    asked, cores = workflow.dag_settings.targets, workflow.resource_settings.cores or 1
+    narrow = {"core", *map(model_file, MODELS), *(FIGURES.keys() - {"replication"})}
+    return (
+        min(cores if len(asked) == 1 and narrow.issuperset(asked) else cores // 4, 4)
+        or 1
+    )
+
+
 def model_file(name):
     return f"{RUN}/models/{name}.npz"
 

@@ -107,6 +107,8 @@ def showing_progress() -> Iterator[str]:
     LoggerPluginRegistry().register_plugin(_NAME, sys.modules[__name__])
     progress = LogHandler.progress = Progress()
     os.environ["SPARSESONG_PROGRESS"] = "1"  # a job then leaves its failure for this to tell
+    # From Python 3.14, tqdm's own lock starts a process, which fails if Python's path has a space.
+    tqdm.set_lock(threading.RLock())
     over = threading.Event()
 
     def tick() -> None:
