@@ -73,9 +73,11 @@ def test_bouts_are_timed_from_the_files_start_across_blocks_in_fixed_memory(tmp_
         tracemalloc.stop()
     assert peaks[1] < 1.3 * peaks[0]
     spans = np.array([bout[:2] for bout in bouts])
-    assert np.all(spans[1:, 0] - spans[:-1, 1] > 0.1)  # no bout is cut where a block ends
-    # A later pause is as long as a bout may hold, so rounding decides whether it parts two.
-    early, late = (np.r_[own[0], own[-1, 1]] for own in np.split(spans, [sum(spans[:, 0] < 50)]))
+    pauses = spans[1:, 0] - spans[:-1, 1]
+    assert np.all(pauses > 0.1)  # no bout is cut where a block ends
+    # One pause is as long as a bout may hold, so rounding decides whether it parts two. Close it.
+    edges = np.delete(spans.ravel(), 2 * np.flatnonzero(pauses < 0.2)[:, None] + [1, 2])
+    early, late = np.split(edges, 2)
     np.testing.assert_allclose(late - early, 67, atol=0.04)
     np.testing.assert_allclose([early.min(), early.max()], [13, 13 + len(sound) / RATE], atol=0.04)
 
