@@ -89,7 +89,7 @@ def test_the_relative_gradient_is_true_under_each_constraint(variant, constraint
     objective, rng = objective_for(variant), np.random.default_rng(5)
     decoder = enforce(np.eye(N) + 0.3 * rng.normal(size=(N, N)), constraint)
     gradient = objective.value_and_gradient(np.linalg.inv(decoder))[1]
-    gradient = constrained_gradient(gradient, decoder, constraint)
+    gradient = constrained_gradient(gradient, decoder.T @ decoder, constraint)
     for move in 1e-7 * rng.normal(size=(6, N, N)):
         moved = (enforce(decoder + decoder @ v, constraint) for v in (move, -move))
         up, down = (objective.value(np.linalg.inv(matrix)) for matrix in moved)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import signal
@@ -54,6 +56,20 @@ def test_a_model_comes_back_whole(small_model, tmp_path):
     np.testing.assert_array_equal(again.strfs, small_model.strfs)
     np.testing.assert_array_equal(again.patterns, small_model.patterns)
     assert np.load(tmp_path / "é m.npz", allow_pickle=False)["format_version"] == 1
+
+
+def test_a_model_on_a_stored_whitening_is_stored_in_half_precision_without_loss(
+    small_model, tmp_path
+):
+    storage.save_whitening(tmp_path / "white.npz", small_model.whitening)
+    rounded = replace(small_model, whitening=storage.load_whitening(tmp_path / "white.npz"))
+    assert np.linalg.norm(rounded.strfs - small_model.strfs) < 5e-4 * np.linalg.norm(rounded.strfs)
+    save_model(tmp_path / "model.npz", rounded)
+    with np.load(tmp_path / "model.npz") as stored:
+        assert (stored["format_version"], stored["eigenvectors"].dtype) == (2, np.float16)
+    again = load_model(tmp_path / "model.npz")
+    assert again.whitening.eigenvectors.dtype == np.float32
+    np.testing.assert_array_equal(again.strfs, rounded.strfs)
 
 
 def test_other_files_are_not_taken_for_models(small_model, tmp_path):

@@ -4,8 +4,6 @@ import numpy as np
 
 from sparsesong import ModelSettings, train
 from sparsesong.coding.shelf import Shelf
-from sparsesong.coding.storage import load_spectrograms, save_spectrograms
-from sparsesong.sound.spectrogram import Cochlea, spectrogram
 
 
 def noise(seed):
@@ -24,18 +22,3 @@ def test_training_on_more_sound_needs_no_more_memory(monkeypatch):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[2] < 1.3 * peaks[1]
-
-
-def test_waveforms_are_stored_and_their_spectrograms_come_back(tmp_path):
-    cochlea, sounds = Cochlea(window=64, floor_db=20), [noise(seed) for seed in range(12)]
-    save_spectrograms(tmp_path / "songs.npz", iter(sounds), cochlea)
-    found = load_spectrograms(tmp_path / "songs.npz")
-    for samples, stored in zip(sounds[::5], found[::5], strict=True):
-        np.testing.assert_array_equal(stored, spectrogram(samples, cochlea))
-
-
-def test_sparse_rates_are_packed_without_loss(tmp_path):
-    rates = np.maximum(noise(0) - 2, 0).reshape(-1, 8)
-    save_spectrograms(tmp_path / "rates.npz", [rates])
-    np.testing.assert_array_equal(load_spectrograms(tmp_path / "rates.npz")[0], rates)
-    assert (tmp_path / "rates.npz").stat().st_size < rates.nbytes / 3

@@ -87,12 +87,13 @@ def test_convergence_is_recorded_truthfully():
     assert "NOT converged" in str(cut)
 
 
-def test_a_diverging_step_is_taken_back():
+def test_a_diverging_step_is_taken_back(monkeypatch):
     _, mixed = planted()
     objective = Objective(Cost(), fit_whitening([mixed], 1, SOURCES).apply([mixed]))
     settings = ModelSettings(neurons=SOURCES, lags=1)
     good, calm = optimise(objective, settings, np.random.default_rng(0))
     wild = History()
+    monkeypatch.setattr(momentum, "_LONGEST_STEP", 1e3)
     *_, decoder = momentum.minimise(objective, good, settings, wild, rate=1e3)
     assert wild.recoveries > 0 and wild.converged
     assert objective.value(np.linalg.inv(decoder)) == pytest.approx(calm.costs[-1], rel=0.05)

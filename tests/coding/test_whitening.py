@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from sparsesong.coding.whitening import fit_whitening
+from sparsesong.coding.whitening import _separable_guess, fit_whitening
 from sparsesong.coding.windows import explicit_windows, window_moments
 from sparsesong.errors import InputError
 
@@ -33,6 +33,13 @@ def test_the_default_tolerance_still_whitens_exactly():
     np.testing.assert_allclose(np.cov(white.T, bias=True), np.eye(40), atol=2e-3)
     best = fit_whitening(songs, 24, 40, tolerance=1e-4).variance_kept
     assert whitening.variance_kept == pytest.approx(best, rel=1e-3)
+
+
+def test_the_first_guess_comes_with_its_plain_product():
+    _, covariance = window_moments(smooth_songs(12), 8)
+    basis, image = _separable_guess(covariance, 8, 30)
+    np.testing.assert_allclose(basis @ basis.T, np.eye(30), atol=1e-5)
+    np.testing.assert_allclose(image, basis @ covariance, atol=1e-5 * np.abs(image).max())
 
 
 def test_too_little_sound_is_refused():

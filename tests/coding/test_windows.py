@@ -9,8 +9,8 @@ from sparsesong.coding.decoding import pixel_variance
 from sparsesong.coding.shelf import Shelf
 from sparsesong.coding.windows import (
     FilterBank,
+    OverlapAdd,
     explicit_windows,
-    overlap_add,
     window_moments,
     window_products,
 )
@@ -74,7 +74,7 @@ def test_overlap_add_is_the_transpose_of_filtering():
     rng = np.random.default_rng(2)
     patterns, song, weights = (rng.normal(size=s) for s in ((3, 4, 6), (50, 4), (45, 3)))
     forward = np.sum(FilterBank(patterns)(song) * weights)
-    assert np.sum(overlap_add(weights, patterns) * song) == pytest.approx(forward, rel=1e-4)
+    assert np.sum(OverlapAdd(patterns)(weights) * song) == pytest.approx(forward, rel=1e-4)
 
 
 def test_a_spectrogram_shorter_than_a_window_adds_nothing():

@@ -140,9 +140,9 @@ def test_evaluation_thresholds_retrain_nothing(project):
     assert jobs == {"selectivity", "draw_fig5_11"}
 
 
-def test_c_retrains_but_keeps_spectrograms_and_whitening(project):
+def test_c_retrains_but_keeps_the_whitening(project):
     jobs = project.pending("core", "--config", "models={main: {c: 2}}")
-    kept = {job for job in project.jobs if job.startswith(("recordings", "spectro", "whitening"))}
+    kept = {job for job in project.jobs if job.startswith(("recordings", "whitening"))}
     assert {"train_main", "draw_fig5_11"} <= jobs == project.jobs - kept
 
 
@@ -164,11 +164,11 @@ def test_a_training_song_replaced_by_an_older_file_retrains(project):
     with project.changed(song(project, "bos", "train"), another_sample) as path:
         os.utime(path, (1e9, 1e9))
         jobs = project.pending("fig5_11")
-    stages = {"spectrograms", "whitening", "train_main", "selectivity", "draw_fig5_11"}
+    stages = {"whitening", "train_main", "selectivity", "draw_fig5_11"}
     assert jobs == {"recordings_bos_train", *stages}
 
 
-def test_an_edited_kernel_retrains_but_reads_no_sound_again(project):
+def test_an_edited_kernel_retrains_but_keeps_the_whitening(project):
     with project.changed("workflow/sparsesong/coding/kernels.py", lambda text: text + b"# new\n"):
         jobs = project.pending("fig5_11")
     assert jobs == {"train_main", "selectivity", "draw_fig5_11"}

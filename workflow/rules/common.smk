@@ -38,6 +38,7 @@ from sparsesong.runs.inputs import SET_NAMES, gather_inputs
 from sparsesong.runs.models import plan_models, stage_key
 from sparsesong.runs.watching import literal
 from sparsesong.sound.manifest import files_of
+from sparsesong.threads import MOST_THREADS
 
 if isinstance(config.get("name"), (int, float)):
     logger.warning(
@@ -136,20 +137,12 @@ def spare_cores(wildcards):
         return 1
     asked, cores = workflow.dag_settings.targets, workflow.resource_settings.cores or 1
     narrow = {"core", *map(model_file, MODELS), *(FIGURES.keys() - {"replication"})}
-    return (
-        min(cores if len(asked) == 1 and narrow.issuperset(asked) else cores // 4, 4)
-        or 1
-    )
+    share = cores if len(asked) == 1 and narrow.issuperset(asked) else cores // 4
+    return min(share, MOST_THREADS) or 1
 
 
 def model_file(name):
     return f"{RUN}/models/{name}.npz"
-
-
-def spectrograms_file(name):
-    """The training input of a model, shared by all that hear the same songs alike."""
-    kind = "lower_rates" if MODELS[name].below else "spectrograms"
-    return f"{RUN}/work/{kind}/{stage_key(MODELS[name].spectrograms)}.npz"
 
 
 def whitening_file(name):

@@ -49,7 +49,7 @@ use rule job as pitch with:
 use rule job as recovery with:
     input:
         model=model_file("low_density"),
-        train=spectrograms_file("low_density"),
+        training=recordings(*MODELS["low_density"].songs),
         test=recordings("bos_test", "con_test"),
     output:
         **result("fig5_5"),

@@ -1,44 +1,23 @@
-# Spectrograms, whitening and training. Models share a stage wherever its settings agree.
+# Whitening and training. Models share a whitening wherever its settings agree.
 
-SPECTROGRAMS = {stage_key(plan.spectrograms): plan for plan in MODELS.values()}
 WHITENINGS = {stage_key(plan.whitening): plan for plan in MODELS.values()}
 
 
-use rule job as spectrograms with:
-    input:
-        songs=lambda w: recordings(*SPECTROGRAMS[w.key].songs),
-    output:
-        f"{RUN}/work/spectrograms/{{key}}.npz",
-    pathvars:
-        job="spectrograms_{key}",
-    resources:
-        mem_mb=lambda w: INPUTS.memory_mb(SPECTROGRAMS[w.key]),
-        runtime=10,
-    params:
-        code=code("runs.jobs.models:spectrograms"),
-        cochlea=lambda w: SPECTROGRAMS[w.key].spectrograms["cochlea"],
+def lower_model(plan):
+    return model_file(plan.below) if plan.below else []
 
 
-use rule job as lower_rates with:
-    input:
-        songs=lambda w: recordings(*SPECTROGRAMS[w.key].songs),
-        below=lambda w: model_file(SPECTROGRAMS[w.key].below),
-    output:
-        f"{RUN}/work/lower_rates/{{key}}.npz",
-    pathvars:
-        job="lower_rates_{key}",
-    resources:
-        mem_mb=lambda w: INPUTS.memory_mb(SPECTROGRAMS[w.key]),
-        runtime=10,
-    params:
-        code=code("runs.jobs.models:lower_rates"),
-        seed=SEED,
-        link=lambda w: vars(SPECTROGRAMS[w.key].link),
+def hearing(plan):
+    """How songs become a model's input."""
+    if plan.link:
+        return {"link": vars(plan.link), "seed": SEED}
+    return {"cochlea": plan.spectrograms["cochlea"]}
 
 
 use rule job as whitening with:
     input:
-        spectrograms=lambda w: spectrograms_file(WHITENINGS[w.key].name),
+        songs=lambda w: recordings(*WHITENINGS[w.key].songs),
+        below=lambda w: lower_model(WHITENINGS[w.key]),
     output:
         f"{RUN}/work/whitening/{{key}}.npz",
     pathvars:
@@ -50,17 +29,16 @@ use rule job as whitening with:
         runtime=20,
     params:
         code=code("runs.jobs.models:whitening"),
+        hearing=lambda w: hearing(WHITENINGS[w.key]),
         lags=lambda w: WHITENINGS[w.key].settings.lags,
         dimensions=lambda w: WHITENINGS[w.key].settings.kept,
 
 
 use rule job as train with:
     input:
-        spectrograms=lambda w: spectrograms_file(w.model),
+        songs=lambda w: recordings(*MODELS[w.model].songs),
         whitening=lambda w: whitening_file(w.model),
-        below=lambda w: (
-            model_file(MODELS[w.model].below) if MODELS[w.model].below else []
-        ),
+        below=lambda w: lower_model(MODELS[w.model]),
     output:
         model_file("{model}"),
     pathvars:
@@ -76,4 +54,4 @@ use rule job as train with:
         code=code("runs.jobs.models:train"),
         seed=SEED,
         settings=lambda w: vars(MODELS[w.model].settings),
-        link=lambda w: MODELS[w.model].spectrograms.get("link"),
+        hearing=lambda w: hearing(MODELS[w.model]),

@@ -43,7 +43,7 @@ use rule job as preference with:
 use rule job as removal with:
     input:
         model=model_file("main"),
-        train=spectrograms_file("main"),
+        training=recordings(*MODELS["main"].songs),
         bos_train=recordings("bos_train"),
         bos_test=recordings("bos_test"),
         con=recordings("con_test"),

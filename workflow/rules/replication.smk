@@ -13,6 +13,7 @@ BIRD_SONGS = {
     "bos_train": f"{BIRD}/bos_train.json",
     "con_train": f"{BIRD}/con_train.json",
 }
+BIRD_TRAINING = [BIRD_SONGS["bos_train"], BIRD_SONGS["con_train"]]
 BIRD_RESULTS = {
     name: [f"{BIRD}/{name}.{kind}" for kind in ("csv", "npz", "json", "training.csv")]
     for name in ("fig5_7", "fig5_8", "fig5_9", "fig5_10", "fig5_11", "room")
@@ -43,34 +44,24 @@ use rule job as bird_sets with:
         birds=lambda w: colony().birds,
 
 
-use rule job as bird_spectrograms with:
-    input:
-        songs=[BIRD_SONGS["bos_train"], BIRD_SONGS["con_train"]],
-    output:
-        f"{BIRD}/spectrograms.npz",
-    pathvars:
-        job="spectrograms_of_{bird}",
-    params:
-        code=code("runs.jobs.models:spectrograms"),
-        cochlea=MAIN.spectrograms["cochlea"],
-
-
 use rule job as bird_whitening with:
     input:
-        spectrograms=f"{BIRD}/spectrograms.npz",
+        songs=BIRD_TRAINING,
     output:
         f"{BIRD}/whitening.npz",
     pathvars:
         job="whitening_of_{bird}",
     params:
         code=code("runs.jobs.models:whitening"),
+        hearing=hearing(MAIN),
         lags=MAIN.settings.lags,
         dimensions=MAIN.settings.kept,
 
 
 use rule job as bird_train with:
     input:
-        **{name: f"{BIRD}/{name}.npz" for name in ("spectrograms", "whitening")},
+        songs=BIRD_TRAINING,
+        whitening=f"{BIRD}/whitening.npz",
     output:
         BIRD_MODEL,
     pathvars:
@@ -79,7 +70,7 @@ use rule job as bird_train with:
         code=code("runs.jobs.models:train"),
         seed=SEED,
         settings=vars(MAIN.settings),
-        link=None,
+        hearing=hearing(MAIN),
 
 
 use rule densities as bird_densities with:
@@ -105,7 +96,7 @@ use rule rates as bird_rates with:
 use rule independence as bird_independence with:
     input:
         model=BIRD_MODEL,
-        train=f"{BIRD}/spectrograms.npz",
+        training=BIRD_TRAINING,
         test=[BIRD_SONGS["bos"], BIRD_SONGS["con"]],
     output:
         fig5_9=BIRD_RESULTS["fig5_9"],
@@ -117,7 +108,7 @@ use rule reconstruction as bird_reconstruction with:
     input:
         **BIRD_SONGS,
         model=BIRD_MODEL,
-        train=f"{BIRD}/spectrograms.npz",
+        training=BIRD_TRAINING,
     output:
         fig5_10=BIRD_RESULTS["fig5_10"],
     pathvars:

@@ -88,6 +88,7 @@ use rule job as report with:
     pathvars:
         job="report",
     localrule: True
+    threads: MOST_THREADS  # it is the last job
     params:
         code=code("runs.jobs.report:report"),
         entries=lambda w: [asdict(entry) for entry in reported()],

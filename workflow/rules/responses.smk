@@ -33,7 +33,7 @@ use rule job as rates with:
 use rule job as independence with:
     input:
         model=model_file("expected"),
-        train=spectrograms_file("expected"),
+        training=recordings(*MODELS["expected"].songs),
         test=recordings("bos_test", "con_test"),
     output:
         **result("fig5_9"),
@@ -48,7 +48,7 @@ use rule job as reconstruction with:
     input:
         **songs("bos", "con"),
         model=model_file("main"),
-        train=spectrograms_file("main"),
+        training=recordings(*MODELS["main"].songs),
     output:
         **result("fig5_10", audio=DECODED),
     pathvars:

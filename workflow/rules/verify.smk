@@ -16,6 +16,7 @@ use rule job as provenance with:
     pathvars:
         job="provenance",
     priority: 3
+    threads: 0  # or a job that wants every core would wait for it
     params:
         code=code("runs.jobs.verify:provenance"),
         state=lambda w: fingerprint(config, INPUTS),

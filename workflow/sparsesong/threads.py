@@ -18,7 +18,7 @@ from threadpoolctl import ThreadpoolController
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
-_MOST_THREADS = 4  # a batch of the default size has no more parts
+MOST_THREADS = 4  # a batch of the default size has no more parts
 _MOST_PARTS = 8
 _NARROWEST_STRIP = 200  # BLAS is slower on fewer columns
 _team: ContextVar[tuple[ThreadPoolExecutor, int] | None] = ContextVar("team", default=None)
@@ -29,7 +29,7 @@ def sharing(threads: int | None = None) -> Iterator[None]:
     """Let `side_by_side` use this many threads, or as many as BLAS would have."""
     blas = ThreadpoolController().select(user_api="blas")
     threads = threads or min((library["num_threads"] for library in blas.info()), default=1)
-    helpers = min(threads, _MOST_THREADS) - 1
+    helpers = min(threads, MOST_THREADS) - 1
     with blas.limit(limits=1), ThreadPoolExecutor(max(helpers, 1)) as pool:
         before = _team.set(_team.get() or ((pool, helpers) if helpers else None))
         try:

@@ -18,7 +18,7 @@ from sparsesong.cli.sounds import sample, seconds_of, training_songs
 from sparsesong.coding.memory import LIMIT_GB, require_fit
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.shelf import Shelf
-from sparsesong.coding.storage import read_arrays, save_model
+from sparsesong.coding.storage import load_model, save_model
 from sparsesong.coding.training import train
 from sparsesong.errors import InputError
 from sparsesong.seeding import stream
@@ -91,7 +91,7 @@ def _require_place(args: argparse.Namespace) -> None:
     require_free([args.out], args)
     if args.out.exists():
         try:
-            read_arrays(args.out, "model")
+            load_model(args.out)
         except InputError:
             raise InputError(
                 f"{args.out}: is not a model, so it is never replaced. Choose another --out."

@@ -6,8 +6,8 @@ from numpy.typing import NDArray
 from sparsesong.coding.settings import Constraint
 
 
-def constrained_gradient(gradient: NDArray, decoder: NDArray, constraint: Constraint) -> NDArray:
-    """The part of the relative gradient G that survives `enforce`.
+def constrained_gradient(gradient: NDArray, gram: NDArray, constraint: Constraint) -> NDArray:
+    """The part of the relative gradient G that survives `enforce`, given `gram` = JᵀJ.
 
     When J becomes enforce(J (I + V)), the objective falls by Σ V∘result / neurons.
     """
@@ -15,7 +15,7 @@ def constrained_gradient(gradient: NDArray, decoder: NDArray, constraint: Constr
         return (gradient - gradient.T) / 2
     if constraint == "determinant":
         return gradient - np.diag(gradient).mean() * np.eye(len(gradient), dtype=gradient.dtype)
-    return gradient - (decoder.T @ decoder) * np.diag(gradient)
+    return gradient - gram * np.diag(gradient)
 
 
 def enforce(decoder: NDArray, constraint: Constraint) -> NDArray:

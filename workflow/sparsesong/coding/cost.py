@@ -110,7 +110,8 @@ class Objective:
         # y_E- is a mean over all the samples, and a part of them might have no weight.
         whole = self.cost.y0 == "expected" or (weights is not None and not weights.all())
         samples = [slice(None)] if whole else parts(size, _PART)
-        terms = side_by_side(partial(self._cost_term, used, with_gradient), samples)
+        total = size if weights is None else float(weights.sum())
+        terms = side_by_side(partial(self._cost_term, used, with_gradient, total), samples)
         if self.pixels is not None:
             pixels = [self.pixels[rows] for rows in parts(len(self.pixels), _PART)]
             penalty = partial(_density_term, used, with_gradient, self.weight / len(self.pixels))
@@ -118,13 +119,14 @@ class Objective:
         values, gradients = zip(*terms, strict=True)
         return sum(values), sum(gradients[1:], gradients[0])
 
-    def _cost_term(self, used: NDArray, with_gradient: bool, rows: slice) -> tuple[float, NDArray]:
-        """What some of the samples add to the mean cost, and to G."""
-        currents, weights = self.samples[rows] @ used, self.subset(rows).sample_weights
+    def _cost_term(
+        self, used: NDArray, with_gradient: bool, total: float, rows: slice
+    ) -> tuple[float, NDArray]:
+        """What some of the samples add to the mean cost, and to G. All together weigh `total`."""
+        currents = self.samples[rows] @ used
+        weights = None if self.sample_weights is None else self.sample_weights[rows]
         value, slopes = self.cost(currents, weights=weights)
-        share = len(currents) / len(self.samples)
-        if weights is not None and self.sample_weights is not None:
-            share = float(weights.sum() / self.sample_weights.sum())
+        share = (len(currents) if weights is None else float(weights.sum())) / total
         gradient = slopes.T @ currents if with_gradient else np.empty(0)
         gradient *= share / len(currents)
         return share * value, gradient

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from sparsesong.coding.model import Model
-from sparsesong.coding.windows import overlap_add
 
 _SPARSE = 0.05  # up to this share of entries, a sparse product is the quicker
 
@@ -29,13 +28,14 @@ def known_currents(
     return np.where(currents > threshold, currents, expected).astype(np.float32, copy=False)
 
 
-def reconstruct(model: Model, known: NDArray) -> NDArray[np.float32]:
-    """The spectrogram in dB, (frames, bands), as the mean of the overlapping windows (Eq. 4.47)."""
-    lags = model.settings.lags
-    ones = np.ones((len(known), 1), np.float32)
-    patterns = np.concatenate([model.patterns, model.whitening.mean[None]])
-    overlaps = np.convolve(ones[:, 0], np.ones(lags, np.float32))
-    return overlap_add(np.hstack([known, ones]), patterns) / overlaps[:, None]
+def reconstruct(model: Model, known: NDArray, mean: bool = True) -> NDArray[np.float32]:
+    """The spectrogram in dB, (frames, bands), as the mean of the overlapping windows (Eq. 4.47).
+
+    Without the `mean` window, it is the dB that the currents add.
+    """
+    ones = np.ones(len(known), np.float32)
+    overlaps = np.convolve(ones, np.ones(model.settings.lags, np.float32))
+    return model._overlap_add(np.column_stack([known, mean * ones])) / overlaps[:, None]
 
 
 def reconstruct_weighted(

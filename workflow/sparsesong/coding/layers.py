@@ -19,8 +19,11 @@ class Link:
 
     def rates(self, currents: NDArray, rng: np.random.Generator) -> NDArray[np.float32]:
         """The upper layer's input, (frames / pool, lower neurons), with a fresh draw of noise."""
-        drive = currents + self.noise * rng.standard_normal(currents.shape, np.float32)
-        rates = np.maximum(drive[: len(drive) // self.pool * self.pool] - self.threshold, 0)
+        drive = rng.standard_normal(currents.shape, np.float32)
+        drive *= self.noise
+        drive += currents
+        drive -= self.threshold
+        rates = np.maximum(drive, 0, out=drive)[: len(drive) // self.pool * self.pool]
         return rates.reshape(-1, self.pool, rates.shape[1]).mean(axis=1, dtype=np.float32)
 
 

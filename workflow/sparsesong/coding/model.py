@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.history import History
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.coding.whitening import Whitening
-from sparsesong.coding.windows import FilterBank
+from sparsesong.coding.windows import FilterBank, OverlapAdd
 from sparsesong.errors import InputError
 from sparsesong.sound.audio import resample
 from sparsesong.sound.spectrogram import Cochlea, spectrogram
@@ -46,6 +46,11 @@ class Model:
     def filters(self) -> FilterBank:
         """Turns a spectrogram (frames, bands) into currents; `.each` does so for many."""
         return FilterBank(self.strfs, self.whitening.mean)
+
+    @cached_property
+    def _overlap_add(self) -> OverlapAdd:
+        """For `decoding.reconstruct`: the patterns, then the mean window."""
+        return OverlapAdd(np.concatenate([self.patterns, self.whitening.mean[None]]))
 
     def spectrogram(self, samples: NDArray, rate: float) -> NDArray[np.float32]:
         """The model's input in dB, (frames, bands), from a waveform at any sample rate."""

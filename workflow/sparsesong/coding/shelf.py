@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
+from sparsesong.sound.spectrogram import Cochlea, spectrogram
 from sparsesong.threads import side_by_side
 
 _HELD_BYTES = 100e6
@@ -38,6 +39,11 @@ class Shelf(Sequence[NDArray]):
     @cached_property
     def lengths(self) -> list[int]:
         return side_by_side(lambda place: len(self[place]), range(len(self)))
+
+
+def spectrograms_of(recordings: Sequence[Any], cochlea: Cochlea) -> Shelf:
+    """The spectrogram of each recording, as training hears it."""
+    return Shelf(lambda song: spectrogram(song.read(cochlea.rate), cochlea), recordings)
 
 
 def lengths_of(arrays: Sequence[NDArray]) -> list[int]:

@@ -1,11 +1,9 @@
 """Models and their stages as files: plain arrays and one JSON header in an .npz, with no pickle."""
 
-import io
 import json
 import zipfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import asdict
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +14,12 @@ from sparsesong.coding.history import History
 from sparsesong.coding.layers import Link, UpperLayer
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
-from sparsesong.coding.shelf import Shelf
 from sparsesong.coding.whitening import Whitening
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
-from sparsesong.sound.spectrogram import Cochlea, spectrogram
 
 FORMAT_VERSION = 1
+_HALVED_VERSION = 2  # of a model or a whitening whose eigenvectors are stored as float16
 _BELOW = "below_"
 
 
@@ -82,45 +79,34 @@ def model_from(arrays: Mapping[str, NDArray]) -> Model:
 
 
 def _whitening_from(arrays: Mapping[str, NDArray]) -> Whitening:
-    variance = float(arrays["total_variance"])
-    return Whitening(arrays["mean"], arrays["eigenvalues"], arrays["eigenvectors"], variance)
+    vectors = arrays["eigenvectors"].astype(np.float32, copy=False)
+    return Whitening(
+        arrays["mean"], arrays["eigenvalues"], vectors, float(arrays["total_variance"])
+    )
 
 
 def save_model(path: str | Path, model: Model) -> None:
-    write_arrays(path, "model", model_arrays(model))
+    """Nothing is lost: eigenvectors are halved only if they have been rounded already."""
+    arrays, version = model_arrays(model), FORMAT_VERSION
+    for name in {"eigenvectors", _BELOW + "eigenvectors"} & arrays.keys():
+        if np.array_equal(halved := arrays[name].astype(np.float16), arrays[name]):
+            arrays[name], version = halved, _HALVED_VERSION
+    write_arrays(path, "model", arrays, version)
 
 
 def load_model(path: str | Path) -> Model:
     """Open a model that the workflow or `sparsesong train` wrote."""
-    return model_from(read_arrays(path, "model"))
+    return model_from(read_arrays(path, "model", newest=_HALVED_VERSION))
 
 
 def save_whitening(path: str | Path, whitening: Whitening) -> None:
-    write_arrays(path, "whitening", asdict(whitening))
+    """The eigenvectors are rounded to float16, which halves this file and every model made of it.
+
+    That moves each by 0.0002 of its length, a hundredth of the tolerance of their fit.
+    """
+    halved = {"eigenvectors": whitening.eigenvectors.astype(np.float16)}
+    write_arrays(path, "whitening", vars(whitening) | halved, _HALVED_VERSION)
 
 
 def load_whitening(path: str | Path) -> Whitening:
-    return _whitening_from(read_arrays(path, "whitening"))
-
-
-def save_spectrograms(
-    path: str | Path, songs: Iterable[NDArray], cochlea: Cochlea | None = None
-) -> None:
-    """Store them one by one. With a `cochlea`, `songs` are their waveforms, which are smaller."""
-    header: dict[str, Any] = {"kind": "spectrograms", "format_version": FORMAT_VERSION}
-    header["cochlea"] = json.dumps(cochlea and asdict(cochlea))
-    entries = chain(header.items(), ((f"song{i}", song) for i, song in enumerate(songs)))
-    with atomic_path(path) as scratch, zipfile.ZipFile(scratch, "w") as file:
-        for name, array in entries:
-            np.save(content := io.BytesIO(), np.asarray(array), allow_pickle=False)
-            # Only firing rates, which are mostly zero, are worth the time of packing.
-            packing = zipfile.ZIP_DEFLATED if np.mean(array == 0) > 0.5 else zipfile.ZIP_STORED
-            file.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), packing, 1)
-
-
-def load_spectrograms(path: str | Path) -> Sequence[NDArray]:
-    stored = np.load(path, allow_pickle=False)
-    names = [name for name in stored.files if name.startswith("song")]
-    if cochlea := json.loads(str(stored.get("cochlea", "null"))):
-        return Shelf(lambda name: spectrogram(stored[name], Cochlea(**cochlea)), names)
-    return Shelf(stored.__getitem__, names)
+    return _whitening_from(read_arrays(path, "whitening", newest=_HALVED_VERSION))

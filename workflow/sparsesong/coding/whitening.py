@@ -10,7 +10,7 @@ from scipy import fft
 from sparsesong.coding.settings import WINDOWS_PER_DIMENSION
 from sparsesong.coding.windows import FilterBank, window_counts, window_moments
 from sparsesong.errors import InputError
-from sparsesong.threads import product, sharing
+from sparsesong.threads import product, sharing, side_by_side
 
 _SMALLEST_EIGENVALUE = 1e-7  # relative to the largest; below it lies float32 rounding
 _DIRECT_SIZE = 1024  # up to here a full eigendecomposition is the quicker way
@@ -92,9 +92,8 @@ def _leading_eigenvectors(
     covariance: NDArray, lags: int, count: int, tolerance: float
 ) -> tuple[NDArray, NDArray]:
     """Subspace iteration with Rayleigh-Ritz steps. Returns values and vectors as rows."""
-    basis = _separable_guess(covariance, lags, count + max(count // 5, 16))
+    basis, image = _separable_guess(covariance, lags, count + max(count // 5, 16))
     for _ in range(_MAX_ITERATIONS):
-        image = product(basis, covariance)
         overlap, axes = np.linalg.eigh((basis @ basis.T).astype(np.float64))
         _require_rank(overlap[::-1], count)
         sound = overlap > _SMALLEST_EIGENVALUE * overlap[-1]
@@ -106,18 +105,32 @@ def _leading_eigenvectors(
         basis /= np.maximum(values, _SMALLEST_EIGENVALUE * values[0]).astype(np.float32)[:, None]
         if np.linalg.norm(basis[:count] - vectors) <= tolerance * np.sqrt(count):
             break
+        image = product(basis, covariance)
     return values[:count], vectors
 
 
-def _separable_guess(covariance: NDArray, lags: int, count: int) -> NDArray[np.float32]:
-    """Near-eigenvectors: the covariance is almost block Toeplitz, so cosines in time nearly
-    diagonalise it, and each cosine leaves only a bands × bands problem."""
+def _separable_guess(covariance: NDArray, lags: int, count: int) -> tuple[NDArray, NDArray]:
+    """Near-eigenvectors as rows, and their product with the covariance.
+
+    That is almost block Toeplitz, so cosines in time nearly diagonalise it, and each cosine leaves
+    only a bands × bands problem.
+    """
     bands = len(covariance) // lags
     cosines = fft.dct(np.eye(lags, dtype=np.float32), norm="ortho", axis=0)
     pairs = cosines[:, :, None] * cosines[:, None, :]
+    block_rows = covariance.reshape(lags, bands, lags, bands)
     blocks = np.zeros((bands, lags, bands), np.float32)
-    for lag, block_row in enumerate(covariance.reshape(lags, bands, lags, bands)):
+    for lag, block_row in enumerate(block_rows):
         blocks += np.ascontiguousarray(pairs[:, lag]) @ block_row
     values, shapes = np.linalg.eigh(blocks.transpose(1, 0, 2))
     cosine, shape = np.divmod(np.argsort(-values, axis=None)[:count], bands)
-    return (cosines[cosine][:, :, None] * shapes[cosine, :, shape][:, None, :]).reshape(count, -1)
+    shapes, used = shapes[cosine, :, shape], np.unique(cosine)
+    image = np.empty((count, lags, bands), np.float32)
+
+    def multiply(lag: int) -> None:  # by the cosines first, which many vectors have in common
+        for k, block in zip(used, (cosines[used] @ block_rows[lag]).swapaxes(0, 1), strict=True):
+            image[cosine == k, lag] = shapes[cosine == k] @ block.T
+
+    side_by_side(multiply, range(lags))
+    basis = cosines[cosine][:, :, None] * shapes[:, None, :]
+    return basis.reshape(count, -1), image.reshape(count, -1)

@@ -43,10 +43,10 @@ def window_counts(spectrograms: Sequence[NDArray], lags: int, stride: int = 1) -
 
 def _spectra(blocks: Sequence[NDArray], n: int, centre: NDArray) -> NDArray[np.complex64]:
     """Spectra along time, (n/2 + 1, blocks, bands), of the centred blocks padded to n frames."""
-    spectra = np.empty((len(blocks), n // 2 + 1, len(centre)), np.complex64)
-    for spectrum, block in zip(spectra, blocks, strict=True):
-        spectrum[:] = fft.rfft((block - centre).astype(np.float32, copy=False), n, axis=0)
-    return spectra.transpose(1, 0, 2)
+    spectra = np.empty((n // 2 + 1, len(blocks), len(centre)), np.complex64)
+    for place, block in enumerate(blocks):
+        spectra[:, place] = fft.rfft((block - centre).astype(np.float32, copy=False), n, axis=0)
+    return spectra
 
 
 class FilterBank:
@@ -86,21 +86,19 @@ class FilterBank:
         rows = sum(window_counts(spectrograms, self.lags, stride))
         out = np.empty((rows, self.count), np.float32)
 
-        def tasks() -> Iterator[tuple[list[NDArray], int, list[NDArray]]]:
+        def tasks() -> Iterator[tuple[list[NDArray], list[NDArray]]]:
             rest = out
             for group in _blocks(spectrograms, self.lags, self._n):
                 *places, rest = np.split(rest, np.cumsum(window_counts(group, self.lags, stride)))
-                yield group, stride, places
+                yield group, places
 
-        side_by_side(lambda task: self._filter(*task), tasks())
+        side_by_side(lambda task: self._filter(*task, stride), tasks())
         return out
 
-    def _filter(self, blocks: list[NDArray], stride: int, places: list[NDArray]) -> None:
+    def _filter(self, blocks: list[NDArray], places: list[NDArray], stride: int) -> None:
         """Write each block's filtered windows to its place."""
-        spectra = _spectra(blocks, self._n, self._band_means)
-        products = np.empty((len(blocks), len(spectra), self.count), np.complex64)
-        np.matmul(spectra, self._spectra, out=products.transpose(1, 0, 2))
-        for place, spectrum in zip(places, products, strict=True):
+        products = _spectra(blocks, self._n, self._band_means) @ self._spectra
+        for place, spectrum in zip(places, products.transpose(1, 0, 2), strict=True):
             filtered = fft.irfft(spectrum, self._n, axis=0)[::stride]
             np.subtract(filtered[: len(place)], self._offsets, out=place)
 
@@ -127,14 +125,16 @@ def window_products(
     return fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
 
 
-def overlap_add(weights: NDArray, patterns: NDArray) -> NDArray[np.float32]:
-    """Lay down `patterns` (count, bands, lags), scaled by `weights` (windows, count), and sum.
+class OverlapAdd:
+    """The transpose of filtering, for `patterns` (count, bands, lags)."""
 
-    The transpose of filtering. Returns (windows + lags - 1, bands).
-    """
-    lags = patterns.shape[2]
-    padded = np.pad(weights, ((lags - 1, lags - 1), (0, 0)))
-    return FilterBank(patterns.transpose(1, 0, 2)[:, :, ::-1])(padded)
+    def __init__(self, patterns: NDArray) -> None:
+        self._bank = FilterBank(patterns.transpose(1, 0, 2)[:, :, ::-1])
+
+    def __call__(self, weights: NDArray) -> NDArray[np.float32]:
+        """The patterns, scaled by (windows, count) and summed: (windows + lags - 1, bands)."""
+        reach = self._bank.lags - 1
+        return self._bank(np.pad(weights, ((reach, reach), (0, 0))))
 
 
 def window_moments(
@@ -167,6 +167,7 @@ def window_moments(
         products = window_products(firsts, songs, lags)
         covariance[:bands] += products.transpose(0, 2, 1).reshape(bands, size)
         _add_changes(covariance, tails, heads)
+        del group, songs, firsts, products  # before the next are made
 
     # The mean's outer product changes from block to block too, so it rides along as two more ends.
     mean = total / count

@@ -64,11 +64,13 @@ def render(
         figure.text(
             0.995, 0.2 * margin, stamp, ha="right", size="small", color="0.35", parse_math=False
         )
+        if engine:
+            engine.execute(figure)
+        figure.set_layout_engine(None)  # or each format would be drawn twice
         for path in paths:
             undated = {"CreationDate": None} if str(path).endswith(".pdf") else {}
             with atomic_path(path) as scratch:
                 figure.savefig(scratch, dpi=style.dpi, metadata=undated)
-            figure.set_layout_engine("none")  # the first save has settled the layout
 
 
 def protocols(result: Result) -> list[tuple[str, Result]]:

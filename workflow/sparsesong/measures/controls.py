@@ -1,14 +1,17 @@
 """Filters that have learned nothing, against which a claim about learning is held."""
 
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from sparsesong.coding.history import History
 from sparsesong.coding.model import Model
 
+_Model = TypeVar("_Model", bound=Model)
 
-def untrained(model: Model, rng: np.random.Generator) -> Model:
+
+def untrained(model: _Model, rng: np.random.Generator) -> _Model:
     """The model's whitening alone, randomly rotated, with as many neurons as the model has."""
     neurons, dimensions = model.encoder.shape
     left, _, right = np.linalg.svd(rng.standard_normal((neurons, dimensions)), full_matrices=False)

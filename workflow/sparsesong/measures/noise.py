@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 from scipy.special import ndtri
 
+from sparsesong.compiled import kernel
+
 _SLICES = 1 << 16
 _TAIL = 64  # slices on either side, which the roll brings to the front
 _MEDIANS = np.roll(ndtri((np.arange(_SLICES) + 0.5) / _SLICES), _TAIL).astype(np.float32)
@@ -25,9 +27,19 @@ class QuickNoise(np.random.Generator):
         for start in range(0, values.size, _VALUES_AT_ONCE):
             part = values.reshape(-1)[start : start + _VALUES_AT_ONCE]
             bits = self.integers(1 << 64, size=-(-len(part) // 4), dtype=np.uint64)
-            slices = bits.view(np.uint16)[: len(part)]
-            _MEDIANS.take(slices, out=part, mode="wrap")
-            far = np.flatnonzero(slices < 2 * _TAIL)
+            far = _look_up(_MEDIANS, bits.view(np.uint16), part)
             beyond = (1 - self.random(len(far))) * _TAIL / _SLICES
             part[far] = np.copysign(ndtri(beyond), part[far])
         return values.astype(dtype, copy=False)
+
+
+@kernel(nogil=True)
+def _look_up(table: NDArray, slices: NDArray, out: NDArray) -> NDArray:
+    """Fill `out` from the table, and return the places whose slices lie in the tails."""
+    far, count = np.empty(len(out), np.intp), 0
+    for place in range(len(out)):
+        out[place] = table[slices[place]]
+        if slices[place] < 2 * _TAIL:
+            far[count] = place
+            count += 1
+    return far[:count]

@@ -146,7 +146,7 @@ def _mean(values: NDArray) -> NDArray:
 
 
 def _median(values: NDArray) -> NDArray:
-    """The same for the median, in a tenth of the time of `np.nanmedian`. NaN sorts last."""
+    """The same for the median, several times quicker than `np.nanmedian`. NaN sorts last."""
     defined = np.sum(~np.isnan(values), axis=-1, keepdims=True)
     middle = np.concatenate([(defined - 1) // 2, defined // 2], axis=-1)
     return np.take_along_axis(np.sort(values), middle, axis=-1).mean(axis=-1)

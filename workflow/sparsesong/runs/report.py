@@ -17,6 +17,7 @@ from sparsesong.runs.account import MARKS
 from sparsesong.runs.catalogue import Entry
 from sparsesong.runs.contents import gather_contents
 from sparsesong.runs.home import HOME
+from sparsesong.threads import side_by_side
 
 TEMPLATE = HOME / "workflow" / "report" / "report.html.jinja"
 
@@ -32,9 +33,11 @@ def render_report(run: Path, entries: Sequence[Entry]) -> str:
             image.convert("RGB").save(packed, "WEBP", quality=88, method=2)
         return _embedded("image/webp", packed.getvalue())
 
+    drawn = [entry.name for entry in entries if entry.draw and not entry.lacks]
+    pictures = dict(zip(drawn, side_by_side(picture, drawn), strict=True))
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     environment.filters |= {
-        "picture": picture,
+        "picture": pictures.__getitem__,
         "csv": lambda name: _embedded("text/csv", (run / "tables" / f"{name}.csv").read_bytes()),
         "wav": lambda file: _embedded("audio/wav", (run / "audio" / file).read_bytes()),
         "rst": _as_html,

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from scipy import fft
 
 from sparsesong.errors import InputError
 
-_FRAMES_AT_ONCE = 2048  # keeps the excerpts in the processor's cache
+_FRAMES_AT_ONCE = 512  # keeps the excerpts in the processor's cache
+_DB_PER_NEPER = float(20 / np.log(10))
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,8 @@ class Cochlea:
 
 def short_time(samples: NDArray, taper: NDArray, hop: int, size: int | None = None) -> NDArray:
     """Spectra, (frames, size / 2 + 1), of tapered excerpts. Frame t starts at sample t · hop."""
+    from scipy import fft  # planning a run needs `Cochlea` alone
+
     if len(samples) < len(taper):
         return np.empty((0, (size or len(taper)) // 2 + 1), np.complex64)
     return fft.rfft(sliding_window_view(samples, len(taper))[::hop] * taper, size)
@@ -76,13 +78,13 @@ def spectrogram(samples: NDArray, cochlea: Cochlea) -> NDArray[np.float32]:
         raise InputError("The sound holds NaN or infinite samples. Cut them out or set them to 0.")
     scaled = (samples * cochlea.gain(samples)).astype(np.float32, copy=False)
     frames = 1 + (len(samples) - cochlea.window) // cochlea.hop
-    power = np.empty((frames, cochlea.bands), np.float32)
+    db = np.empty((frames, cochlea.bands), np.float32)
     for start in range(0, frames, _FRAMES_AT_ONCE):
         stop = min(start + _FRAMES_AT_ONCE, frames)
         part = scaled[start * cochlea.hop : (stop - 1) * cochlea.hop + cochlea.window]
-        spectrum = stft(part, cochlea)[:, :-1]
-        power[start:stop] = spectrum.real**2 + spectrum.imag**2
-    np.maximum(power, 10 ** (-cochlea.floor_db / 10), out=power)
-    np.log10(power, out=power)
-    power *= 10
-    return power
+        level = np.abs(stft(part, cochlea)[:, :-1], out=db[start:stop])
+        with np.errstate(divide="ignore"):  # digital silence
+            np.log(level, out=level)  # `log10` takes three times as long
+        level *= _DB_PER_NEPER
+        np.maximum(level, -cochlea.floor_db, out=level)
+    return db

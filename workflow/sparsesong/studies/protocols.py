@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+
+from numpy.typing import NDArray
 
 from sparsesong.coding.model import Model
 from sparsesong.measures.controls import untrained
@@ -13,16 +14,11 @@ from sparsesong.studies.job import Job
 from sparsesong.threads import side_by_side
 
 _MOST_SECONDS = 300  # of each training set, which bounds the memory for their currents
+_Songs = list[NDArray]
 
 
-def under_protocols(
-    job: Job,
-    analyse: Callable[..., Result],
-    model: Model | list[Model],
-    *sets: str,
-    control: bool = True,
-) -> Result:
-    """Call `analyse(model, *songs, rng=...)` with the inputs that `sets` name.
+def protocol_songs(job: Job, *sets: str) -> tuple[list[_Songs], list[_Songs], list[str]]:
+    """Each set's songs under the thesis's protocol, its new songs, and notes on the former.
 
     The thesis's protocol takes the input `<set>_train` wherever the rule gives one.
     """
@@ -37,13 +33,20 @@ def under_protocols(
                     notes.append(f"one training {name.upper()} in {step} is measured")
             else:
                 notes.append(f"no {name.upper()} was trained on, so new ones stand in")
-    passes = [(model, heard, job.rng("training")), (model, new, job.rng())]
-    if control:
-        rng = job.rng("control")
-        blank = partial(untrained, rng=rng)
-        twin = [blank(m) for m in model] if isinstance(model, list) else blank(model)
-        passes.insert(0, (twin, heard, rng))  # the long passes go first
-    *naive, training, held_out = side_by_side(lambda p: analyse(p[0], *p[1], rng=p[2]), passes)
+    return heard, new, notes
+
+
+def under_protocols(
+    job: Job,
+    analyse: Callable[..., Result],
+    model: Model | list[Model],
+    *sets: str,
+) -> Result:
+    """Call `analyse(model, *songs, rng=...)` with the inputs that `sets` name."""
+    heard, new, notes = protocol_songs(job, *sets)
+    rng = job.rng("control")
+    twin = [untrained(m, rng) for m in model] if isinstance(model, list) else untrained(model, rng)
+    passes = [(twin, heard, rng), (model, heard, job.rng("training")), (model, new, job.rng())]
+    naive, training, held_out = side_by_side(lambda p: analyse(p[0], *p[1], rng=p[2]), passes)
     note = ", ".join(filter(None, [held_out.note, *notes]))
-    result = replace(held_out, training=training, note=note)
-    return replace(result, control=naive[0].measures) if naive else result
+    return replace(held_out, training=training, control=naive.measures, note=note)

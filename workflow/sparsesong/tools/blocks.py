@@ -8,7 +8,6 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from sparsesong.coding.decoding import reconstruct
 from sparsesong.coding.model import Model
 from sparsesong.sound.inversion import coarse_hop
 from sparsesong.sound.spectrogram import Cochlea, spectrogram
@@ -48,12 +47,6 @@ def heard(samples: NDArray, cochlea: Cochlea) -> NDArray[np.float32]:
 def only(model: Model, neurons: NDArray) -> Model:
     """Some of a model's neurons, by index or mask, to spare computing the others."""
     return replace(model, encoder=model.encoder[neurons], decoder=model.decoder[:, neurons])
-
-
-def without_mean(model: Model, known: NDArray) -> NDArray[np.float32]:
-    """The dB that currents add to a reconstruction, (frames, bands)."""
-    whitening = replace(model.whitening, mean=np.zeros_like(model.whitening.mean))
-    return reconstruct(replace(model, whitening=whitening), known)
 
 
 class Editing(Protocol):

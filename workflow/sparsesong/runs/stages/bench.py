@@ -14,12 +14,12 @@ from sparsesong.coding.history import History
 from sparsesong.coding.layers import Link, UpperLayer
 from sparsesong.coding.model import Model
 from sparsesong.coding.settings import ModelSettings
-from sparsesong.coding.storage import save_model, save_spectrograms
+from sparsesong.coding.storage import save_model
 from sparsesong.coding.whitening import Whitening
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.measures.results import Result
 from sparsesong.seeding import stream
-from sparsesong.sound.audio import RATE
+from sparsesong.sound.audio import RATE, resample
 from sparsesong.sound.spectrogram import spectrogram
 from sparsesong.studies.job import Job
 from sparsesong.synth.song import BOS_BIRD, bout, hatch, perform
@@ -52,8 +52,8 @@ class Song:
     def role(self) -> str:
         return "bos" if self.bird == BOS_BIRD else "con"
 
-    def read(self) -> NDArray:
-        return self.samples.copy()
+    def read(self, rate: int = RATE) -> NDArray:
+        return resample(self.samples.copy(), RATE, rate)
 
 
 class _Named(dict):
@@ -91,12 +91,13 @@ class Bench:
             name: [self._song(bird, stream(0, name, take)) for take, bird in enumerate(birds)]
             for name, birds in _SINGERS.items()
         }
+        sets["training"] = sets["bos_train"] + sets["con_train"]
         return sets | {"train": sets["bos_train"], "test": sets["bos"][:2] + sets["con"][1:]}
 
     @cached_property
     def files(self) -> dict[str, Any]:
-        """Models and training spectrograms, under each name that a rule gives them."""
-        sounds = [song.read() for song in self.songs["bos_train"] + self.songs["con_train"]]
+        """The models, under each name that a rule gives them."""
+        sounds = [song.read() for song in self.songs["training"]]
         heard = [spectrogram(samples, _SETTINGS.cochlea) for samples in sounds]
         main, other = (self._model(heard, _SETTINGS, name) for name in ("main", "other"))
         link, rng = Link(threshold=0.5), stream(0, "link")
@@ -105,10 +106,9 @@ class Bench:
         upper = UpperLayer(**vars(second), below=main, link=link)
         coarse = self._model([spectrogram(s, _COARSE.cochlea) for s in sounds], _COARSE, "coarse")
         models = {"model": main, "other": other, "upper": upper, "coarse": coarse}
-        files = {name: self.folder / f"{name}.npz" for name in (*models, "train")}
+        files = {name: self.folder / f"{name}.npz" for name in models}
         for name, model in models.items():
             save_model(files[name], model)
-        save_spectrograms(files["train"], heard)
         aliases = {"dense": "model", "small": "other", "low_density": "other"}
         return files | {alias: files[name] for alias, name in aliases.items()}
 

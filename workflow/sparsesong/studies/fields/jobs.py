@@ -1,7 +1,8 @@
 """What each rule of this study reads, computes and saves."""
 
 from sparsesong.coding.firing import Firing
-from sparsesong.coding.storage import load_model, load_spectrograms
+from sparsesong.coding.shelf import spectrograms_of
+from sparsesong.coding.storage import load_model
 from sparsesong.studies.fields.modulation import measure_modulation
 from sparsesong.studies.fields.mosaics import measure_mosaics
 from sparsesong.studies.fields.neurogram import NeurogramSettings, neurograms
@@ -30,7 +31,7 @@ def pitch(job: Job) -> None:
 
 def recovery(job: Job) -> None:
     model = load_model(job.input.model)
-    train = load_spectrograms(job.input.train)
+    train = spectrograms_of(job.recordings("training"), model.cochlea)
     firing, settings = Firing(**job.params.firing), RecoverySettings(**job.params.settings)
     job.save(
         "fig5_5", measure_recovery(model, train, job.sounds("test"), firing, settings, job.rng())

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.settings import ModelSettings
-from sparsesong.coding.storage import load_model, load_spectrograms
+from sparsesong.coding.shelf import spectrograms_of
+from sparsesong.coding.storage import load_model
 from sparsesong.measures.results import load_result, save_result
 from sparsesong.measures.selectivity import Probe
 from sparsesong.studies.job import Job
@@ -34,7 +35,8 @@ def preference(job: Job) -> None:
 
 
 def removal(job: Job) -> None:
-    model, train = load_model(job.input.model), load_spectrograms(job.input.train)
+    model = load_model(job.input.model)
+    train = spectrograms_of(job.recordings("training"), model.cochlea)
     songs = job.sounds("bos_train"), job.sounds("bos_test"), job.sounds("con")
     job.save("unheard_sounds", measure_removal(model, train, *songs, job.rng()))
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import cache, partial
 
 from sparsesong.coding.firing import Firing
-from sparsesong.coding.storage import load_model, load_spectrograms
+from sparsesong.coding.shelf import spectrograms_of
+from sparsesong.coding.storage import load_model
 from sparsesong.measures.selectivity import Probe
 from sparsesong.studies.job import Job
 from sparsesong.studies.protocols import under_protocols
@@ -31,13 +32,14 @@ def rates(job: Job) -> None:
 
 def independence(job: Job) -> None:
     model = load_model(job.input.model)
-    train = load_spectrograms(job.input.train)
+    train = spectrograms_of(job.recordings("training"), model.cochlea)
     job.save("fig5_9", measure_independence(model, job.sounds("test"), train, job.rng()))
 
 
 def reconstruction(job: Job) -> None:
     model = load_model(job.input.model)
-    decoder_of = cache(partial(Decoder, train=load_spectrograms(job.input.train)))
+    train = spectrograms_of(job.recordings("training"), model.cochlea)
+    decoder_of = cache(partial(Decoder, train=train))
     probe = Probe(Firing(**job.params.firing), job.params.thresholds)
     whitened = decoder_of(model.whitened())
     analyse = partial(measure_reconstruction, decoder_of=decoder_of, whitened=whitened, probe=probe)

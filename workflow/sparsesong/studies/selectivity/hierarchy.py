@@ -2,32 +2,61 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.layers import UpperLayer
+from sparsesong.coding.shelf import in_groups
 from sparsesong.measures.noise import QuickNoise
 from sparsesong.measures.results import Measure, Result
 from sparsesong.measures.selectivity import Contrast, Probe, song_currents
+from sparsesong.threads import side_by_side
+
+_FRAMES_AT_ONCE = 20_000
 
 
-def second_layer(
-    layer: UpperLayer,
+def second_layers(
+    layers: Sequence[UpperLayer],
     bos: Sequence[NDArray],
     con: Sequence[NDArray],
     probe: Probe,
     rng: np.random.Generator,
+) -> list[Result]:
+    """For each layer, d′ against its threshold. Layers above one model share its currents."""
+    noises = {
+        layer: QuickNoise(own.bit_generator)
+        for layer, own in zip(layers, rng.spawn(len(layers)), strict=True)
+    }
+    families: dict[bytes, list[UpperLayer]] = {}
+    for layer in layers:
+        key = layer.below.encoder.tobytes() + layer.below.whitening.eigenvalues.tobytes()
+        families.setdefault(key, []).append(layer)
+
+    def trials(currents: list[NDArray], layer: UpperLayer) -> NDArray:
+        """As `Probe.trials`, but each trial redraws the first layer's noise too."""
+        inputs = [layer.link.rates(y, noises[layer]) for y in currents for _ in range(probe.draws)]
+        rates = replace(probe, draws=1).trials(layer.filters.each(inputs), noises[layer])
+        return rates.reshape(-1, probe.draws, *rates.shape[2:])
+
+    rates: dict[UpperLayer, list[NDArray]] = {layer: [] for layer in layers}
+    for family in families.values():
+        for songs in song_currents(family[0].below, bos, con):
+            groups = in_groups(songs, _FRAMES_AT_ONCE, len)
+            parts = [side_by_side(partial(trials, group), family) for group in groups]
+            for layer, own in zip(family, zip(*parts, strict=True), strict=True):
+                rates[layer].append(np.concatenate(own))
+    return [_contrasts(layer, rates[layer], probe, noises[layer]) for layer in layers]
+
+
+def _contrasts(
+    layer: UpperLayer, rates: Sequence[NDArray], probe: Probe, rng: np.random.Generator
 ) -> Result:
-    """d′ against the second layer's threshold. Each trial redraws the first layer's noise."""
-    rng = QuickNoise(rng.bit_generator)
-    once, rates, tables = replace(probe, draws=1), [], []
+    """From the trials of BOS, REV and CON."""
+    tables = []
     measures: dict[str, Measure] = {}
-    for songs in song_currents(layer.below, bos, con):
-        inputs = [layer.link.rates(y, rng) for y in songs for _ in range(probe.draws)]
-        trials = once.trials(layer.filters.each(inputs), rng)
-        rates.append(trials.reshape(-1, probe.draws, *trials.shape[2:]))
     for name, other in zip(("REV", "CON"), rates[1:], strict=True):
         contrast = Contrast(rates[0], other, probe.levels)
         tables.append(contrast.table(f"BOS-{name}").rename(columns={"theta": "theta_2"}))

@@ -8,11 +8,13 @@ import pandas as pd
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.layers import UpperLayer
 from sparsesong.coding.storage import load_model
+from sparsesong.measures.controls import untrained
+from sparsesong.measures.results import Result
 from sparsesong.measures.selectivity import Probe
 from sparsesong.studies.job import Job
-from sparsesong.studies.protocols import under_protocols
+from sparsesong.studies.protocols import protocol_songs, under_protocols
 from sparsesong.studies.selectivity.artificial import against_artificial
-from sparsesong.studies.selectivity.hierarchy import second_layer
+from sparsesong.studies.selectivity.hierarchy import second_layers
 from sparsesong.studies.selectivity.reversal import reversal
 
 
@@ -32,16 +34,20 @@ def artificial(job: Job) -> None:
 def hierarchy(job: Job) -> None:
     layers = [model for model in map(load_model, job.input.models) if isinstance(model, UpperLayer)]
     layers.sort(key=lambda layer: layer.link.threshold)
-    analyse = partial(second_layer, probe=_probe(job))
+    heard, new, notes = protocol_songs(job, "bos", "con")
     # The claim is about the densest first layer, so the others need no control.
-    results = [
-        under_protocols(job, analyse, layer, "bos", "con", control=layer is layers[0])
-        for layer in layers
-    ]
-    heard = [result.training or result for result in results]
-    training = replace(heard[0], table=pd.concat(result.table for result in heard))
-    table = pd.concat(result.table for result in results)
-    job.save("fig5_13", replace(results[0], table=table, training=training))
+    blank, probe = untrained(layers[0], job.rng("control")), _probe(job)
+    *training, control = second_layers(
+        [*layers, blank], heard[0], heard[1], probe, job.rng("training")
+    )
+    result = _joined(second_layers(layers, new[0], new[1], probe, job.rng()))
+    result = replace(result, training=_joined(training), control=control.measures)
+    job.save("fig5_13", replace(result, note=", ".join(notes)))
+
+
+def _joined(results: list[Result]) -> Result:
+    """Every table, and the first one's measures."""
+    return replace(results[0], table=pd.concat(result.table for result in results))
 
 
 def _probe(job: Job) -> Probe:

@@ -12,7 +12,7 @@ from sparsesong.coding.decoding import reconstruct
 from sparsesong.coding.model import Model
 from sparsesong.errors import InputError
 from sparsesong.sound.inversion import masked, resynthesise
-from sparsesong.tools.blocks import Editor, heard, only, without_mean
+from sparsesong.tools.blocks import Editor, heard, only
 
 REGULARITY = 0.1
 METHODS = ("mask", "thesis")
@@ -107,7 +107,7 @@ class Denoiser:
         if not len(self.neurons):
             return samples
         currents = self._alone.filters(heard(samples, self.model.cochlea))
-        noise_db = without_mean(self._alone, currents)
+        noise_db = reconstruct(self._alone, currents, mean=False)
         return masked(10 ** (-np.maximum(noise_db, 0) / 20), samples, self.model.cochlea)
 
     @cached_property

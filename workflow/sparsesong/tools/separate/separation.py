@@ -14,7 +14,7 @@ from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
 from sparsesong.measures.selectivity import Contrast, Probe
 from sparsesong.sound.inversion import ITERATIONS, masked, resynthesise
-from sparsesong.tools.blocks import Editor, heard, levelled, only, without_mean
+from sparsesong.tools.blocks import Editor, heard, levelled, only
 
 THRESHOLD = 2.0
 SELECTIVITY = 0.5
@@ -92,7 +92,7 @@ class Assignment:
         first, second = uniform_filter1d(activity, self.model.settings.lags, axis=0).T
         spare, part = self._groups[2]
         lead = fired[:, spare] * ((first - second) / (first + second + 1e-6))[:, None]
-        return without_mean(part, lead.astype(np.float32))
+        return reconstruct(part, lead.astype(np.float32), mean=False)
 
 
 def assign(
