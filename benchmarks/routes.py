@@ -11,11 +11,14 @@ from typing import Any
 import numpy as np
 
 from common import SETTINGS, mean_cost, peak_bytes, row, spectrograms_of, training_rows, warm_up
-from launched import ROOT, launch
+from launched import ROOT, jobs_of, launch
 from sparsesong.coding.cost import Cost
-from sparsesong.coding.training import train
+from sparsesong.coding.training import sparsify, train
+from sparsesong.coding.whitening import fit_whitening
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.sound.audio import RATE
+
+_STAGES = ("reading and spectrograms", "whitening", "training")
 
 
 def ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
@@ -29,6 +32,19 @@ def ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
     seconds, peak = time.perf_counter() - start, peak_bytes() / 1e9
     currents = np.concatenate(model.currents_of(sounds[: len(rows)], RATE))
     return seconds, peak, Cost()(currents)[0]
+
+
+def _stages(data: Path) -> tuple[float, float, float]:
+    """The seconds of each of `_STAGES`."""
+    rows = training_rows(data)
+    warm_up()
+    times = [time.perf_counter()]
+    spectrograms = spectrograms_of(rows)
+    times.append(time.perf_counter())
+    whitening = fit_whitening(spectrograms, SETTINGS.lags, SETTINGS.kept)
+    times.append(time.perf_counter())
+    sparsify(spectrograms, whitening, SETTINGS, seed=1)
+    return tuple(np.diff([*times, time.perf_counter()]))
 
 
 def _scikit_learn(data: Path) -> tuple[float, float, float]:
@@ -63,10 +79,22 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
         rows += [row(f"{name}: time", seconds, "s"), row(f"{name}: peak memory", peak, "GB")]
         rows += [row(f"{name}: mean cost", cost)]
     launched = launch(ROOT, scratch, data, "public", "results/public/models/main.npz")
+    jobs = jobs_of(scratch, "public")["s"].filter(regex="^(whitening|train)_")
+    parts = {
+        f"the job `{job.partition('_')[0]}`": seconds
+        for job, seconds in sorted(jobs.items(), reverse=True)
+    }
+    parts["Snakemake, fetching and checking"] = launched - jobs.sum()
+    profile = [
+        row(f"part in Python: {n}", s, "s")
+        for n, s in zip(_STAGES, apart(_stages, data), strict=True)
+    ]
+    profile += [row(f"part of sparsesong run: {name}", s, "s") for name, s in parts.items()]
     rival = routes["windows, PCA and FastICA"][0]
     return [
         *rows,
         row("sparsesong run, with its start-up: time", launched, "s"),
         row("in Python, against scikit-learn", rival / routes["sparsesong"][0], "times faster"),
         row("sparsesong run, against scikit-learn", rival / launched, "times faster"),
+        *profile,
     ]

@@ -1,21 +1,25 @@
 """What users wait for: runs of `public` through the launcher, beside the first release's."""
 
 import subprocess
+import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from common import row
+from common import best_of, row
 from launched import ROOT, jobs_of, launch, longest_chain
 
 RELEASE = "927b984"
 _KINDS = {"whitening_": "whitening", "train_": "training", "draw_": "drawing"}
+_CHANGED = ["train_main", "selectivity", "draw_fig5_11"]
+_IMPORTS = {"drawing": "studies.selectivity.draw", "analysis": "studies.selectivity.jobs"}
 
 
 def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
     release = scratch / "source"
     subprocess.run(["git", "clone", "-q", "--no-checkout", ROOT, release], check=True)
     subprocess.run(["git", "-C", release, "checkout", "-q", RELEASE], check=True)
-    found = []
+    found, after = [], []
     for name, tree in (("release", release), ("today", ROOT)):
         folder = scratch / name
         whole = launch(tree, folder, data, "public", "all")
@@ -23,12 +27,20 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
         profile = _profile(folder) if tree == ROOT else []
         changed = launch(tree, folder, data, "public", "fig5_11", "models={main: {c: 2}}")
         found.append((whole, changed, size))
+        jobs = jobs_of(folder, "public")["s"][_CHANGED]
+        parts = {f"`{job}`": seconds for job, seconds in jobs.items()}
+        parts["Snakemake"] = changed - jobs.sum()
+        after += [row(f"changed, {name}: {part}", s, "s") for part, s in parts.items()]
     rows = []
     quantities = {"the default target": "s", "fig5_11 after a change": "s", "on disk": "MB"}
     for (quantity, unit), before, now in zip(quantities.items(), *found, strict=True):
         rows += [row(f"{quantity}: release", before, unit), row(f"{quantity}: today", now, unit)]
         rows += [row(f"{quantity}: ratio", now / before)]
-    return rows + profile
+    for kind, module in _IMPORTS.items():
+        command = [sys.executable, "-c", f"import snakemake.script, sparsesong.{module}"]
+        seconds = best_of(3, partial(subprocess.run, command, check=True))
+        rows += [row(f"imports of one {kind} job", seconds, "s")]
+    return rows + profile + after
 
 
 def _megabytes(folder: Path) -> float:

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from sparsesong import load_model, read_audio, train
+from sparsesong import load_model, read_audio, save_model, train
 from sparsesong.cli.main import main
+from sparsesong.coding.storage import load_whitening, save_whitening
 from toy_birds import LOW, RATE, SMALL, SMALL_FLAGS, song
 
 
@@ -68,6 +69,14 @@ def test_only_a_model_is_replaced_and_only_by_force():
     before = Path("my songs/0.wav").read_bytes()
     assert run("my songs", "--out", "my songs/0.wav", "--force") == 1
     assert Path("my songs/0.wav").read_bytes() == before
+
+
+def test_a_workflows_model_can_be_replaced_too():
+    run("my songs")
+    model = load_model("bird.npz")
+    save_whitening("white.npz", model.whitening)
+    save_model("bird.npz", replace(model, whitening=load_whitening("white.npz")))
+    assert run("my songs", "--force") == 0
 
 
 @pytest.mark.parametrize(("flags", "seconds"), [(["--bouts"], 3), (["--minutes", "0.1"], 6)])

@@ -34,13 +34,11 @@ def artificial(job: Job) -> None:
 def hierarchy(job: Job) -> None:
     layers = [model for model in map(load_model, job.input.models) if isinstance(model, UpperLayer)]
     layers.sort(key=lambda layer: layer.link.threshold)
-    heard, new, notes = protocol_songs(job, "bos", "con")
+    (bos, con), (new_bos, new_con), notes = protocol_songs(job, "bos", "con")
     # The claim is about the densest first layer, so the others need no control.
     blank, probe = untrained(layers[0], job.rng("control")), _probe(job)
-    *training, control = second_layers(
-        [*layers, blank], heard[0], heard[1], probe, job.rng("training")
-    )
-    result = _joined(second_layers(layers, new[0], new[1], probe, job.rng()))
+    *training, control = second_layers([*layers, blank], bos, con, probe, job.rng("training"))
+    result = _joined(second_layers(layers, new_bos, new_con, probe, job.rng()))
     result = replace(result, training=_joined(training), control=control.measures)
     job.save("fig5_13", replace(result, note=", ".join(notes)))
 
