@@ -145,6 +145,17 @@ def model_file(name):
     return f"{RUN}/models/{name}.npz"
 
 
+def lower_model(plan):
+    return model_file(plan.below) if plan.below else []
+
+
+def hearing(plan):
+    """How songs become a model's input."""
+    if plan.link:
+        return {"link": vars(plan.link), "seed": SEED}
+    return {"cochlea": plan.spectrograms["cochlea"]}
+
+
 def whitening_file(name):
     """A model's whitening. Asking for it refuses a model that does not fit, before any job runs."""
     if problems := INPUTS.misfits_with(name):

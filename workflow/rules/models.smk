@@ -3,17 +3,6 @@
 WHITENINGS = {stage_key(plan.whitening): plan for plan in MODELS.values()}
 
 
-def lower_model(plan):
-    return model_file(plan.below) if plan.below else []
-
-
-def hearing(plan):
-    """How songs become a model's input."""
-    if plan.link:
-        return {"link": vars(plan.link), "seed": SEED}
-    return {"cochlea": plan.spectrograms["cochlea"]}
-
-
 use rule job as whitening with:
     input:
         songs=lambda w: recordings(*WHITENINGS[w.key].songs),
