@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sparsesong.coding import shelf
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.sound.recording import Recording
 from sparsesong.sound.sheet import read_sheet
-from sparsesong.sound.spectrogram import spectrogram
 
 SETTINGS = ModelSettings()
 _SHEET = Path(__file__).resolve().parents[1] / "workflow" / "configs" / "public.csv"
@@ -25,7 +25,7 @@ def training_rows(data: Path) -> list[Recording]:
 
 
 def spectrograms_of(rows: list[Recording]) -> list[NDArray]:
-    return [spectrogram(row.read(), SETTINGS.cochlea) for row in rows]
+    return list(shelf.spectrograms_of(rows, SETTINGS.cochlea))
 
 
 def mean_cost(samples: NDArray, decoder: NDArray) -> float:
