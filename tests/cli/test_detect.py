@@ -96,7 +96,7 @@ def test_scan_writes_labels_that_others_read_and_keeps_namesakes_apart(lab):
         (lab / name).parent.mkdir(exist_ok=True)
         shutil.copy(r.file, name)
     assert detect("scan", "detector.npz", "a", "b", "--out", "out") == 0
-    assert len(list(lab.glob("out/*/*"))) == 6
+    assert len(list(lab.glob("out/*/*.txt"))) == 6
     assert read_annotation("out/b/take.1.selections.txt") == []
     audacity = crowsetta.formats.seq.AudSeq.from_file("out/a/take.1.wav.audacity.txt")
     raven = crowsetta.formats.bbox.Raven.from_file("out/a/take.1.wav.selections.txt")

@@ -102,5 +102,5 @@ def test_nothing_is_replaced_unasked_and_no_input_ever(folder):
     assert features("my songs") == 1
     assert features("sheet.csv", "--force") == 1
     assert main(["features", "my songs", "--force", "--out", "my songs/été.wav"]) == 1
+    assert features("my songs", "--force") == 1
     assert (folder / "out.csv").read_text() == "onset_s,offset_s\n0.2,0.3\n"
-    assert features("my songs", "--force") == 0

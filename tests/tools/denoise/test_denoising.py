@@ -143,7 +143,7 @@ def test_odd_files_get_their_own_names_and_a_bad_one_stops_no_other(denoise, tmp
     (tmp_path / "sheet.csv").write_text("file,role,start_s,end_s\nday 1/a.wav,con,0.5,1\n")
     assert denoise("day 1", "sheet.csv", "--out", "out") == 1
     assert "broken.wav" in capsys.readouterr().err
-    frames = {p.name.split(".den")[0]: soundfile.info(p).frames for p in tmp_path.glob("out/*")}
+    frames = {p.name.split(".den")[0]: soundfile.info(p).frames for p in tmp_path.glob("out/*.wav")}
     whole = len(NOISY)
     expected = {
         "a": whole / 2,

@@ -240,7 +240,7 @@ def test_the_command_offers_the_thesis_method_and_never_replaces_its_results(sep
     )
     border = int(2700 * len(MIXTURE) / RATE)
     assert low.argmax() < border < high.argmax()
-    assert separate(*words) == 1
+    assert separate("--first", "blue", "--second", "red", *words[4:]) == 1
     assert "exists" in capsys.readouterr().err
 
 

@@ -3,13 +3,17 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
+from sparsesong.cli.outputs import State, state_of
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import remove_partials
+from sparsesong.recordings.copies import edited_copies
 from sparsesong.recordings.folders import find_audio
 from sparsesong.recordings.names import time_of
 from sparsesong.recordings.recording import Recording
@@ -17,6 +21,8 @@ from sparsesong.recordings.sheet import parse_sheet
 from sparsesong.recordings.warnings import warnings_about
 from sparsesong.sound.audio import audio_info
 from sparsesong.sound.survey import song_channel
+
+Key = TypeVar("Key")
 
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -94,7 +100,7 @@ def find_recordings(
             found += (rows := choose(sheet.recordings))
             if sheet.recordings and not rows:
                 problems.append(f"{path}: {if_none}")
-        elif files := find_audio(path, warnings):
+        elif files := _without_copies(find_audio(path, warnings), warnings):
             found += [Recording(file, role, channel=channel, time=time_of(file)) for file in files]
         else:
             problems.append(f"{path}: no sound file is there. Check the path.")
@@ -108,6 +114,17 @@ def find_recordings(
     found = list(once.values())
     say(*warnings, *warnings_about(found))
     return found
+
+
+def _without_copies(files: list[Path], warnings: list[str]) -> list[Path]:
+    if copies := edited_copies(files):
+        more = f" (and {len(copies) - 1} more)" if len(copies) > 1 else ""
+        warnings.append(
+            f"{copies[0]}{more}: is left out, as denoise or separate wrote it. To use such copies, "
+            "name them or their own folder."
+        )
+    left_out = set(copies)
+    return [file for file in files if file not in left_out]
 
 
 def with_channel(recording: Recording) -> Recording:
@@ -142,15 +159,66 @@ def require_some(usable: object, problems: Sequence[str]) -> None:
 
 
 def refuse_overwriting(paths: Iterable[Path], args: argparse.Namespace) -> None:
-    """Refuse, before any work is done, to replace an input or (unless forced) anything else."""
-    inputs = [p for p in (*args.inputs, getattr(args, "model", None)) if p and p.is_file()]
-    for path in paths:
-        if (above := next(p for p in path.absolute().parents if p.exists())).is_file():
-            raise InputError(f"{above}: is a file, not a folder. Choose another --out.")
-        if path.is_dir() or (path.exists() and any(map(path.samefile, inputs))):
-            raise InputError(f"{path}: is a folder or one of the inputs. Choose another --out.")
-        if path.exists() and not args.force:
-            raise InputError(f"{path}: exists. Choose another --out, or add --force to replace it.")
+    """Refuse, before any work is done, to replace what may not be, and clear up after a kill.
+
+    Inputs and sound are never replaced, nor is text that a user may have typed. All else needs
+    --force.
+    """
+    unfinished({"": list(paths)}, {}, args)
+
+
+def unfinished(
+    outputs: Mapping[Key, Sequence[Path]], jobs: Mapping[Key, str], args: argparse.Namespace
+) -> list[Key]:
+    """`refuse_overwriting` for a batch that can be resumed. Returns the keys that are left to do.
+
+    `jobs` has the `job_of` each key's outputs.
+    """
+    given = (*args.inputs, getattr(args, "model", None), getattr(args, "detector", None))
+    inputs = {_inode(path) for path in given if path and path.is_file()}
+    left, refused = [], []
+    for key, paths in outputs.items():
+        for path in paths:
+            if (above := next(p for p in path.absolute().parents if p.exists())).is_file():
+                raise InputError(f"{above}: is a file, not a folder. Choose another --out.")
+            if path.is_dir() or (path.exists() and _inode(path) in inputs):
+                raise InputError(f"{path}: is a folder or one of the inputs. Choose another --out.")
+        states = {path: state_of(path, jobs.get(key, "")) for path in paths}
+        done = set(states.values()) <= {State.DONE, State.EDITED}
+        for path, state in states.items():
+            if why := _why_kept(path, state, done, getattr(args, "force", False)):
+                refused.append(f"{path}: {why}")
+        if not done:
+            left.append(key)
+    if refused:
+        more = f" The same goes for {len(refused) - 1} more." if len(refused) > 1 else ""
+        raise InputError(refused[0] + more)
+    remove_partials(path for paths in outputs.values() for path in paths)
+    if len(left) < len(outputs):
+        say(f"Already done, and kept: {len(outputs) - len(left)} of {len(outputs)} files.")
+    return left
+
+
+def _inode(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_dev, status.st_ino
+
+
+def _why_kept(path: Path, state: State, done: bool, force: bool) -> str:
+    """Why a file stops the command, or nothing if it does not."""
+    if state in (State.MISSING, State.DONE, State.INCOMPLETE):
+        return ""
+    other = " from other sound, settings or code" * (state == State.OTHER_JOB)
+    if path.suffix == ".wav":
+        return f"exists{other}. Sound is never replaced: move it, or choose another --out."
+    if state == State.EDITED and done and not force:
+        return ""
+    if state != State.OTHER_JOB and path.suffix.lower() in (".csv", ".txt"):
+        return (
+            "holds your tags or edits, or is not a result, so not even --force replaces it. "
+            "Move it, or choose another --out."
+        )
+    return "" if force else "exists. Choose another --out, or add --force to replace it."
 
 
 def show_progress() -> bool:

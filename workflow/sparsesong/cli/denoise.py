@@ -8,7 +8,7 @@
 The default measures the noise in each file's gaps, and needs no model. The methods mask and thesis
 leave out the neurons that code it: train their model on songs of which some, but not all, have the
 noise. Each input gives NAME.denoised.wav, one channel at 22,050 Hz or at the model's sample rate.
-No sound is ever replaced.
+No sound is ever replaced. After an interruption, the same command goes on where it stopped.
 """
 
 import argparse
@@ -75,8 +75,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _steady(args: argparse.Namespace, suppressor: Suppressor) -> int:
     problems: list[str] = []
-    tasks, noisy = plan(args, suppressor.cochlea, ["denoised"], problems), False
-    for task in tasks:
+    tasks = plan(args, suppressor.cochlea, ["denoised"], problems)
+    noisy = any(task.done for task in tasks)
+    for task in (task for task in tasks if not task.done):
         found = suppressor.examine(blocks_of(task.recording, suppressor.cochlea))
         start = f" from {task.recording.start_s:g} s" if task.recording.start_s else ""
         say(f"{task.recording.file}{start}: {_in_words(found)}")
@@ -108,7 +109,8 @@ def _in_words(found: BackgroundSummary | None) -> str:
 def _by_neurons(args: argparse.Namespace, model: Model, method: str) -> int:
     neurons = neuron_indices(args.neurons or [], model, "--neurons")
     problems: list[str] = []
-    tasks = plan(args, model.cochlea, [] if args.list else ["denoised"], problems)
+    tags = [] if args.list else ["denoised"]
+    tasks = plan(args, model.cochlea, tags, problems, together=not (args.list or args.neurons))
     if args.list or not args.neurons:
         blocks = (t.gain * block for t in tasks for block in blocks_of(t.recording, model.cochlea))
         found = survey(model, blocks)
@@ -130,7 +132,7 @@ def _by_neurons(args: argparse.Namespace, model: Model, method: str) -> int:
 def _write(
     args: argparse.Namespace, tasks: Sequence[Task], editor: Editing, problems: list[str]
 ) -> int:
-    print(f"{args.out}: {edit_all(tasks, editor, problems, args.picture)} denoised.")
+    print(f"{args.out}: {len(edit_all(tasks, editor, problems, args.picture))} denoised.")
     return finish(problems)
 
 

@@ -24,6 +24,7 @@ from numpy.typing import NDArray
 from threadpoolctl import threadpool_limits
 
 from sparsesong.cli import batch
+from sparsesong.cli.outputs import incomplete, job_of, writing
 from sparsesong.coding.model import Model
 from sparsesong.coding.storage import load_model, save_model
 from sparsesong.errors import InputError
@@ -109,8 +110,6 @@ def _propose(args: argparse.Namespace, recordings: list[Recording], problems: li
     """Learn filters without labels, and choose the files that are worth tagging."""
     sheet, filters = args.out / "tags.csv", args.out / "filters.npz"
     batch.refuse_overwriting([sheet] if args.model else [sheet, filters], args)
-    if sheet.exists() and any(row.cells.get("label") for row in read_rows(sheet, ["file"])):
-        raise InputError(f"{sheet}: holds your tags, which not even --force replaces. Move it.")
     model = _filters(args, recordings, problems)
     if args.method == "thesis":
         features = _features(args, recordings, model, problems)
@@ -120,11 +119,12 @@ def _propose(args: argparse.Namespace, recordings: list[Recording], problems: li
     rows = detecting.propose_tags(peaks, args.count, stream(args.seed, "propose"))
     if not args.model:
         save_model(filters, model)
-    write_sheet(sheet, [replace(read[row], role=_ROLES[0]) for row in rows])
-    cells = [
-        row.cells | {"label": row.cells.get("label", "")} for row in read_rows(sheet, ["file"])
-    ]
-    write_rows(sheet, cells[0], (row.values() for row in cells))
+    with writing(sheet) as scratch:
+        write_sheet(scratch, [replace(read[row], role=_ROLES[0]) for row in rows])
+        cells = [
+            r.cells | {"label": r.cells.get("label", "")} for r in read_rows(scratch, ["file"])
+        ]
+        write_rows(scratch, cells[0], (row.values() for row in cells))
     print(
         f"Proposed {len(rows)} of {len(read)} files in {sheet}. In its label column, write "
         f"{SUBSONG} or what else you hear (call, noise). Then:\n  sparsesong detect train "
@@ -202,9 +202,11 @@ def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[
             f"{args.detector}: was trained on annotations, so it can only scan. To sort files, "
             "train it on a sheet with labels."
         )
-    write_table(table_path, table)
+    with writing(table_path) as scratch:
+        write_table(scratch, table)
     songs = [read[row] for row in np.flatnonzero(table.outcome == SUBSONG)]
-    write_sheet(sheet, [replace(r, role="development", label="") for r in songs])
+    with writing(sheet) as scratch:
+        write_sheet(scratch, [replace(r, role="development", label="") for r in songs])
     counts = (f"{sum(table.outcome == name)} {name}" for name in (SUBSONG, "other", "undecided"))
     print(f"{', '.join(counts)}. Wrote {table_path}, and {sheet} for `sparsesong track`.")
     if np.mean(table.outcome == "undecided") > 0.5:
@@ -215,25 +217,43 @@ def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[
 
 def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:
     """Slide a window along recordings of any length, and write each bout's onset and offset."""
-    stems = _stems(recordings, args.out)
+    rows: dict[Path, list[Recording]] = defaultdict(list)  # several may be stretches of one file
+    for recording, stem in _stems(recordings, args.out).items():
+        rows[stem].append(recording)
     endings = [".audacity.txt", ".selections.txt", *[".png"] * args.picture]
-    batch.refuse_overwriting((Path(f"{s}{end}") for s in stems.values() for end in endings), args)
+    outputs = {stem: [Path(f"{stem}{ending}") for ending in endings] for stem in rows}
     detector = detecting.load_detector(args.detector)
-    bouts: dict[Path, list[Syllable]] = defaultdict(list)
+    jobs = {stem: job_of(args, own) for stem, own in rows.items()}
+    left = {r: stem for stem in batch.unfinished(outputs, jobs, args) for r in rows[stem]}
+    bouts: dict[Path, dict[Recording, list[Syllable]]] = defaultdict(dict)
     work = partial(scan, detector=detector, confidence=args.confidence)
-    for recording, found in for_each(work, recordings, problems, args.cores, batch.show_progress()):
-        bouts[stem := stems[recording]] += found  # several rows may be stretches of one file
-        write_audacity(f"{stem}{endings[0]}", sorted(bouts[stem]))
-        write_raven(f"{stem}{endings[1]}", sorted(bouts[stem]), channel=recording.channel or 1)
-        if args.picture and (found or not bouts[stem]):
-            _draw(Path(f"{stem}{endings[2]}"), recording, found)
-    batch.require_some(bouts, problems)
-    total = sum(map(len, bouts.values()))
+    for recording, found in for_each(work, list(left), problems, args.cores, batch.show_progress()):
+        bouts[stem := left[recording]][recording] = found
+        job = jobs[stem] if len(bouts[stem]) == len(rows[stem]) else incomplete(jobs[stem])
+        _write_bouts(outputs[stem], job, bouts[stem], recording)
+    scanned = [*bouts, *rows.keys() - left.values()]
+    batch.require_some(scanned, problems)
+    total = sum(len(outputs[stem][0].read_bytes().splitlines()) for stem in scanned)
     print(
-        f"{total} {detector.target} bouts in {len(bouts)} files. Wrote their labels in {args.out}."
+        f"{total} {detector.target} bouts in {len(scanned)} files. Their labels are in {args.out}."
     )
     if not total:
         _advise("Nothing was found. If you hear the bird (--picture shows each file)", detector)
+
+
+def _write_bouts(
+    paths: Sequence[Path], job: str, bouts: dict[Recording, list[Syllable]], latest: Recording
+) -> None:
+    """Write the labels, and any picture, of the stretches of one file that are scanned so far."""
+    labels = sorted(bout for found in bouts.values() for bout in found)
+    with writing(paths[0], job) as scratch:
+        write_audacity(scratch, labels)
+    with writing(paths[1], job) as scratch:
+        write_raven(scratch, labels, channel=latest.channel or 1)
+    for path in paths[2:]:
+        shown = next((recording for recording, found in bouts.items() if found), latest)
+        with writing(path, job) as scratch:
+            _draw(scratch, shown, bouts[shown])
 
 
 def _advise(opening: str, detector: detecting.Detector | StepDetector) -> None:

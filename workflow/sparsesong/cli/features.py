@@ -21,13 +21,14 @@ import argparse
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
-from tqdm import tqdm
 
 from sparsesong.cli import batch
+from sparsesong.cli.outputs import writing
 from sparsesong.errors import InputError
 from sparsesong.files.tables import write_rows
 from sparsesong.recordings.annotations import Syllable
@@ -36,6 +37,7 @@ from sparsesong.sound.audio import RATE
 from sparsesong.sound.stretch import locate
 from sparsesong.tools.features.features import FEATURES, syllable_features
 from sparsesong.tools.features.segmentation import MAX_GAP_S, segment
+from sparsesong.tools.maxima import for_each
 
 _HEADER = ("file", "bird", "channel", "onset_s", "offset_s", "label", *FEATURES)
 # A long recording is read a piece at a time, with a margin that holds any syllable on its border.
@@ -68,18 +70,16 @@ def run(args: argparse.Namespace) -> int:
     if args.out.resolve() in labels:
         raise InputError(f"{args.out}: is one of the annotations. Choose another --out.")
     rows, measured = [], 0
-    for recording in tqdm(recordings, unit="file", disable=not batch.show_progress()):
-        try:
-            rows += (own := _measure(recording, args))
-        except InputError as error:
-            problems += error.problems
-            continue
+    work = partial(_measure, args=args)
+    for recording, own in for_each(work, recordings, problems, progress=batch.show_progress()):
+        rows += own
         measured += 1
         if not own:
             hint = " If it is one, add --syllables whole." * (args.syllables == "found")
             batch.say(f"{recording.file}: has no syllable.{hint}")
     batch.require_some(measured, problems)
-    write_rows(args.out, _HEADER, rows)
+    with writing(args.out) as scratch:
+        write_rows(scratch, _HEADER, rows)
     print(f"Wrote {args.out}. Recordings: {measured}. Syllables: {len(rows)}.")
     return batch.finish(problems)
 

@@ -7,7 +7,7 @@
 --first and --second hold song of each bird alone: ten seconds will do, and more is better. From a
 sheet they take the bos and the con rows, or all if it has none, less those whose split is test or
 extra. Each input gives NAME.first.wav and NAME.second.wav, at 22,050 Hz or at the model's sample
-rate. No sound is ever replaced.
+rate. No sound is ever replaced. After an interruption, the same command goes on where it stopped.
 """
 
 import argparse
@@ -79,8 +79,8 @@ class _CheckedReadout:
         self._tallies.append(tally)
 
     def report(self, tasks: Sequence[Task]) -> None:
-        done, lacking = [task.recording for task in tasks if task.paths[0].exists()], False
-        for recording, tally in zip(done, self._tallies, strict=False):
+        lacking = False
+        for recording, tally in zip((t.recording for t in tasks), self._tallies, strict=True):
             loud = tally.energy > _LEAST_SHARE * tally.energy.sum()
             heard = loud & (tally.matched > _LEAST_MATCH * tally.energy)
             if not heard.all():
@@ -103,8 +103,9 @@ def run(args: argparse.Namespace) -> int:
     settings = model.settings if model else ModelSettings()
     cochlea = by_neurons.cochlea if by_neurons else replace(MASK_GRID, rate=settings.rate)
     problems: list[str] = []
-    tasks = plan(args, cochlea, list(_BIRDS), problems)
-    first, second = _examples(args, settings)
+    examples = _examples(args, settings)
+    tasks = plan(args, cochlea, list(_BIRDS), problems, list(examples.values()))
+    first, second = (_songs(bird, found, settings.rate, args) for bird, found in examples.items())
     rng = stream(args.seed, "separate")
     if by_neurons:
         editor = _by_neurons(args, by_neurons, first, second)
@@ -122,8 +123,8 @@ def run(args: argparse.Namespace) -> int:
         editor = _CheckedReadout(readout)
     done = edit_all(tasks, editor, problems, args.picture)
     if isinstance(editor, _CheckedReadout):
-        editor.report(tasks)
-    print(f"{args.out}: {done} separated.")
+        editor.report(done)
+    print(f"{args.out}: {len(done)} separated.")
     return finish(problems)
 
 
@@ -144,7 +145,7 @@ def _by_neurons(
     return assignment.editor("thesis")
 
 
-def _examples(args: argparse.Namespace, settings: ModelSettings) -> list[list[NDArray]]:
+def _examples(args: argparse.Namespace, settings: ModelSettings) -> dict[str, list[Recording]]:
     """Songs of each bird alone. Any fault in them would spoil every result, so it stops the run."""
     problems: list[str] = []
     birds = {}
@@ -159,7 +160,7 @@ def _examples(args: argparse.Namespace, settings: ModelSettings) -> list[list[ND
         problems.append(f"{next(iter(both))[0]}: is given for both birds. Give it for one.")
     if problems:
         raise InputError(*problems)
-    return [_songs(bird, found, settings.rate, args) for bird, found in birds.items()]
+    return birds
 
 
 def _songs(bird: str, found: list[Recording], rate: int, args: argparse.Namespace) -> list[NDArray]:

@@ -5,24 +5,24 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-import soundfile
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from sparsesong.cli.batch import find_recordings, show_progress
+from sparsesong.cli.batch import find_recordings, show_progress, unfinished
+from sparsesong.cli.outputs import job_of, writing
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.atomic import remove_partials
 from sparsesong.recordings.recording import Recording
-from sparsesong.sound.audio import stream_audio
+from sparsesong.sound.audio import float_wav, stream_audio
 from sparsesong.sound.spectrogram import Cochlea
 from sparsesong.sound.stretch import locate
 from sparsesong.tools.blocks import Editing, song_gain
 
 _BLOCK_FRAMES = 12000  # a block holds about this many frames, and so does its memory
-_WAV_SAMPLES = 10**9  # beyond this a WAV file's 4 GB are near
 
 
 def training_songs(
@@ -67,12 +67,7 @@ def sample(
 
 
 def targets(recordings: Sequence[Recording], out: Path, tags: Sequence[str]) -> list[list[Path]]:
-    """For each recording a new file for each tag, in folders that mirror the recordings' own.
-
-    Nothing that exists is ever a target.
-    """
-    if (above := next(p for p in (out, *out.absolute().parents) if p.exists())).is_file():
-        raise InputError(f"{above}: is a file, not a folder. Choose another --out.")
+    """For each recording a file for each tag, in folders that mirror the recordings' own."""
     files = [Path(os.path.abspath(r.file)) for r in recordings]  # noqa: PTH100 (links keep their names)
     root = os.path.commonpath([file.parent for file in files])
     seen: set[str] = set()
@@ -86,21 +81,25 @@ def targets(recordings: Sequence[Recording], out: Path, tags: Sequence[str]) -> 
             name = f"{stem}_{(count := count + 1)}"
         seen.add(name.casefold())
         planned.append([out / f"{name}.{tag}.wav" for tag in tags])
-    if taken := [path for paths in planned for path in paths if os.path.lexists(path)]:
-        others = f", as do {len(taken) - 1} more of the results" if len(taken) > 1 else ""
-        raise InputError(
-            f"{taken[0]}: exists{others}. Sound is never replaced: choose another --out."
-        )
     return planned
 
 
 @dataclass(frozen=True)
 class Task:
-    """A recording that is known to be readable, its `song_gain`, and where its results go."""
+    """A recording that is known to be readable, and where its results go."""
 
     recording: Recording
-    gain: float
+    cochlea: Cochlea
     paths: Sequence[Path]
+    job: str
+    done: bool  # by an earlier run of the same command
+
+    @cached_property
+    def gain(self) -> float:
+        blocks = blocks_of(self.recording, self.cochlea)
+        gain = song_gain(blocks, self.cochlea)
+        next(blocks, None)  # a fixed gain reads nothing, and the first block checks the file
+        return gain
 
 
 def blocks_of(recording: Recording, cochlea: Cochlea) -> Iterator[NDArray]:
@@ -110,20 +109,30 @@ def blocks_of(recording: Recording, cochlea: Cochlea) -> Iterator[NDArray]:
 
 
 def plan(
-    args: argparse.Namespace, cochlea: Cochlea, tags: Sequence[str], problems: list[str]
+    args: argparse.Namespace,
+    cochlea: Cochlea,
+    tags: Sequence[str],
+    problems: list[str],
+    examples: Sequence[Sequence[Recording]] = (),
+    together: bool = False,
 ) -> list[Task]:
-    """Find the inputs and measure their levels. Those that cannot be read join the `problems`."""
+    """Find the inputs and measure their levels. Those that cannot be read join the `problems`.
+
+    Every result depends on the sets of `examples`, and if `together`, on all the inputs.
+    """
     recordings = find_recordings(args.inputs, args.channel, problems)
     if not recordings:
         raise InputError(*problems)
-    places = targets(recordings, args.out, tags) if tags else [[] for _ in recordings]
+    places = dict(zip(recordings, targets(recordings, args.out, tags), strict=True)) if tags else {}
+    shared = "".join(job_of(args, own) for own in [*examples, *[recordings] * together])
+    jobs = {recording: job_of(args, [recording], shared) for recording in places}
+    done = places.keys() - unfinished(places, jobs, args)
     tasks = []
-    for recording, paths in zip(recordings, places, strict=True):
+    for r in recordings:
+        task = Task(r, cochlea, places.get(r, []), jobs.get(r, ""), r in done)
         try:
-            blocks = blocks_of(recording, cochlea)
-            gain = song_gain(blocks, cochlea)
-            next(blocks, None)  # a fixed gain reads nothing, and the first block checks the file
-            tasks.append(Task(recording, gain, paths))
+            if task.done or task.gain > 0:  # measured now, so that a bad file shows before the work
+                tasks.append(task)
         except InputError as error:
             problems += error.problems
     if not tasks:
@@ -133,33 +142,34 @@ def plan(
 
 def edit_all(
     tasks: Sequence[Task], editor: Editing, problems: list[str], pictures: bool = False
-) -> int:
-    """Write each task's results as floating-point WAV, which cannot clip. Returns how many were."""
-    cochlea, done = editor.cochlea, 0
+) -> list[Task]:
+    """Write the results that are not done yet, and return their tasks."""
+    written = []
+    remove_partials(_picture_of(task) for task in tasks)
     for task in tqdm(tasks, unit=" files", disable=not show_progress()):
         try:
-            kind = "RF64" if seconds_of(task.recording) * cochlea.rate > _WAV_SAMPLES else "WAV"
-            with ExitStack() as stack:
-                # Opened by Python, so that a folder that cannot be written is named as such.
-                scratches = [stack.enter_context(atomic_path(path)) for path in task.paths]
-                files = [stack.enter_context(scratch.open("w+b")) for scratch in scratches]
-                sounds = [
-                    stack.enter_context(
-                        soundfile.SoundFile(
-                            f.fileno(), "w", cochlea.rate, 1, "FLOAT", format=kind, closefd=False
-                        )
-                    )
-                    for f in files
-                ]
-                for parts in editor.stream(blocks_of(task.recording, cochlea), task.gain):
-                    for sound, part in zip(sounds, parts, strict=True):
-                        sound.write(part)
-            done += 1
-            if pictures:
-                _draw(task, cochlea.rate)
+            if not task.done:
+                _edit(task, editor)
+                written.append(task)
+            if pictures and not (task.done and _picture_of(task).exists()):
+                _draw(task, editor.cochlea.rate)
         except InputError as error:
             problems += error.problems
-    return done
+    return written
+
+
+def _edit(task: Task, editor: Editing) -> None:
+    rate, seconds = editor.cochlea.rate, seconds_of(task.recording)
+    with ExitStack() as stack:
+        scratches = [stack.enter_context(writing(path, task.job)) for path in task.paths]
+        writers = [stack.enter_context(float_wav(path, rate, seconds)) for path in scratches]
+        for parts in editor.stream(blocks_of(task.recording, editor.cochlea), task.gain):
+            for write, part in zip(writers, parts, strict=True):
+                write(part)
+
+
+def _picture_of(task: Task) -> Path:
+    return task.paths[0].with_suffix(".png")
 
 
 def _draw(task: Task, rate: int) -> None:
@@ -167,4 +177,4 @@ def _draw(task: Task, rate: int) -> None:
 
     results = {path.name: Recording(path, task.recording.role) for path in task.paths}
     sounds = {task.recording.file.name: task.recording} | results
-    picture(task.paths[0].with_suffix(".png"), sounds, rate=rate)
+    picture(_picture_of(task), sounds, rate=rate)

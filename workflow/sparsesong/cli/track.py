@@ -17,6 +17,7 @@ from itertools import pairwise
 import pandas as pd
 
 from sparsesong.cli import batch
+from sparsesong.cli.outputs import writing
 from sparsesong.drawing.style import Style, render
 from sparsesong.errors import InputError
 from sparsesong.files.tables import write_table
@@ -67,8 +68,9 @@ def run(args: argparse.Namespace) -> int:
     if not figure.available:
         raise InputError(figure.untestable, *problems)
 
-    write_table(outputs[0], figure.table)
-    write_table(outputs[1], trends.table)
+    for path, result in zip(outputs, (figure, trends), strict=False):
+        with writing(path) as scratch:
+            write_table(scratch, result.table)
     render(development, figure, f"Recordings: {args.inputs[0].name}", Style(), outputs[2:])
     shown = trends.table[trends.table.controlled & trends.table.value.notna()]
     if len(shown):

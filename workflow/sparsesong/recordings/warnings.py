@@ -5,11 +5,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from sparsesong.errors import InputError
+from sparsesong.recordings.copies import edited_copies
 from sparsesong.recordings.recording import Recording
 from sparsesong.sound.audio import RATE, audio_info
 from sparsesong.sound.survey import is_clipped, song_channel
 
 _MOST_ABOUT_LABELS = 20
+_COPIES = (
+    "the output of denoise or separate, among other recordings. Check that no song counts twice."
+)
 
 
 def warnings_about(recordings: Sequence[Recording]) -> list[str]:
@@ -21,6 +25,9 @@ def warnings_about(recordings: Sequence[Recording]) -> list[str]:
             for text in _about_sound(recording):
                 groups[text].append(recording)
             recording.syllables(about_labels)
+    copies = set(edited_copies({r.file for r in recordings}))
+    if among := [r for r in recordings if r.file in copies]:
+        groups[_COPIES] = among
     about_labels = list(dict.fromkeys(about_labels))
     if (more := len(about_labels) - _MOST_ABOUT_LABELS) > 0:
         about_labels[_MOST_ABOUT_LABELS:] = [f"There are {more} more warnings about annotations."]

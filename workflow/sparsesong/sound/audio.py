@@ -1,7 +1,9 @@
 """Sound files as labs have them, read as mono float32 at the working rate."""
 
-import os
-from collections.abc import Iterator
+import errno
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +18,7 @@ from sparsesong.sound.stretch import Stretch, locate, raw_blocks
 from sparsesong.sound.survey import SONG_BAND_HZ as SONG_BAND_HZ
 
 RATE = 22050
+_WAV_SAMPLES = 10**9  # beyond this a WAV file's 4 GB are near
 
 
 @dataclass(frozen=True)
@@ -91,8 +94,27 @@ def write_audio(path: str | Path, samples: np.ndarray, rate: int = RATE) -> None
         raise ValueError(f"{path}: the samples to write are not all finite")
     peak = max(1.0, samples.max(initial=0.0) * 32768 / 32767, -samples.min(initial=0.0))
     pcm = np.rint(samples * (32768 / peak)).astype(np.int16)
+    soundfile.write(wav := io.BytesIO(), pcm, int(rate), subtype="PCM_16", format="WAV")
     with atomic_path(path) as scratch:
-        soundfile.write(os.fsencode(scratch), pcm, int(rate), subtype="PCM_16", format="WAV")
+        scratch.write_bytes(wav.getbuffer())  # Python says why a write fails; libsndfile does not
+
+
+@contextmanager
+def float_wav(path: Path, rate: int, duration_s: float) -> Iterator[Callable[[np.ndarray], None]]:
+    """Yield a function that adds samples to a new mono floating-point WAV, which cannot clip."""
+    kind = "RF64" if duration_s * rate > _WAV_SAMPLES else "WAV"
+    with path.open("w+b") as file:
+        try:
+            with soundfile.SoundFile(
+                file.fileno(), "w", rate, 1, "FLOAT", format=kind, closefd=False
+            ) as sound:
+                yield sound.write
+        except soundfile.LibsndfileError:
+            # It says only "System error". A write of our own meets the same cause, and names it.
+            file.seek(0, io.SEEK_END)
+            file.write(bytes(1 << 20))
+            file.flush()
+            raise OSError(errno.EIO, "cannot be written. Is the disk full?", str(path)) from None
 
 
 def _offset(blocks: Iterator[tuple[np.ndarray, np.ndarray]]) -> np.float32:

@@ -73,7 +73,9 @@ def for_each(
     ):
         for first in range(0, len(recordings), _FILES_AT_ONCE):
             group = recordings[first : first + _FILES_AT_ONCE]
-            for recording, outcome in zip(group, pool.map(attempt, group), strict=True):
+            # Ctrl-C stops the main thread at once, but has to wait for a pool's files.
+            outcomes = pool.map(attempt, group) if threads > 1 else map(attempt, group)
+            for recording, outcome in zip(group, outcomes, strict=True):
                 bar.update()
                 if isinstance(outcome, InputError):
                     problems.extend(outcome.problems)
