@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from sparsesong.cli.outcome import Outcome
 from sparsesong.files.tables import read_table
 from sparsesong.measures.results import load_summary
 from sparsesong.recordings.sheet import read_sheet
@@ -69,6 +70,16 @@ def test_core_makes_the_model_figures_and_tables(project):
         assert (project.results / f"figures/{name}.pdf").read_bytes().startswith(b"%PDF")
         assert len((project.results / f"tables/{name}.csv").read_text().splitlines()) > 2
     assert list(project.folder.glob("workflow/sparsesong/coding/__pycache__/*.nbi"))
+
+
+def test_a_figures_target_prints_the_text_that_lies_beside_it(project):
+    text = (project.results / "figures/fig5_11.txt").read_text("utf-8")
+    assert text.startswith("Fig. 5.11. Selectivity for")
+    assert re.search(r"BOS, training: [\d.]+ s from 3 files of 1 bird \(syn01\)", text)
+    assert len(re.findall(r"^  conclusion ", text, re.MULTILINE)) == 4
+    warnings = (project.results / "work/warnings.txt").read_text("utf-8").splitlines()
+    assert text.count("Warning: ") == len(warnings) == project.said.count("Warning: ")
+    assert text in Outcome(project.results, ["fig5_11"]).lines()
 
 
 def test_provenance_holds_the_config_checksums_versions_and_commit(project):
@@ -144,7 +155,7 @@ def test_evaluation_thresholds_retrain_nothing(project):
 
 def test_c_retrains_but_keeps_the_whitening(project):
     jobs = project.pending("core", "--config", "models={main: {c: 2}}")
-    kept = {job for job in project.jobs if job.startswith(("recordings", "whitening"))}
+    kept = {job for job in project.jobs if job.startswith(("recordings", "input", "whitening"))}
     assert {"train_main", "draw_fig5_11"} <= jobs == project.jobs - kept
 
 
@@ -175,7 +186,8 @@ def test_a_comment_makes_nothing_again(project):
 def test_annotations_and_the_spelling_of_the_sheets_path_retrain_nothing(project):
     assert not project.pending("core", "--config", f"recordings='{project.folder / SHEET}'")
     with project.changed(SHEET, lambda text: text.replace(b"annotation", b"remark", 1)):
-        assert not project.pending("core")
+        jobs = project.pending("core")  # the unknown column gets a warning, beside each figure
+    assert {job for job in jobs if not job.startswith("draw_")} == {"input_warnings"}
 
 
 def test_two_inputs_that_trade_places_make_the_job_again(project):
@@ -210,6 +222,12 @@ def test_an_edited_kernel_retrains_but_keeps_the_whitening(project):
 def test_edited_drawing_code_redraws_its_figure_only(project):
     drawing = "workflow/sparsesong/studies/selectivity/draw.py"
     with project.changed(drawing, lambda text: text + b"NEW = 1\n"):
+        assert project.pending("core") == DRAWINGS
+
+
+def test_an_edited_claim_renews_the_texts_of_its_figures(project):
+    claims = "workflow/sparsesong/studies/selectivity/claims.yaml"
+    with project.changed(claims, lambda text: text.replace(b"rev_turn <= 4", b"rev_turn <= 5")):
         assert project.pending("core") == DRAWINGS
 
 

@@ -1,4 +1,4 @@
-# Draw each figure, and make its name a target.
+# Draw each figure with the text beside it, and make its name a target.
 
 from sparsesong.planning.config import figure_style
 
@@ -13,6 +13,19 @@ DRAWN = {name: e for name, e in EACH_FIGURE.items() if e.draw and not e.lacks}
 STYLES = figure_style(config["figures"], EACH_FIGURE)
 
 
+# Only the process that plans a run checks the recordings, so a cluster's jobs need this file.
+use rule job as input_warnings with:
+    """The warnings on the recordings, which each figure's text repeats."""
+    output:
+        path=f"{RUN}/work/warnings.txt",
+    pathvars:
+        job="input_warnings",
+    localrule: True
+    params:
+        code=code("reporting.warnings:write_warnings"),
+        warnings=lambda w: INPUTS.warnings,
+
+
 for entry in EACH_FIGURE.values():
 
     # The target `preference` is a rule of predictions.smk, whose name programs rely on.
@@ -25,6 +38,7 @@ for entry in EACH_FIGURE.values():
                 lambda w, e=entry: (
                     refuse(e) if e.lacks else figure_files(names=[e.result])
                 ),
+                lambda w, e=entry: figure_texts([FIGURES[e.result]]),
                 PROVENANCE,
 
     if entry.name in DRAWN:
@@ -35,6 +49,10 @@ for entry in EACH_FIGURE.values():
             input:
                 result=result(entry.result)[entry.result],
                 template=workflow_file(entry.caption),
+                manifests=lambda w, e=entry: manifests_behind(e.result),
+                warnings=lambda w, e=entry: warnings_behind(e.result),
+                claims=lambda w, e=entry: claims_about(e.result),
+                sources=lambda w, e=entry: measure_labels_of(e.study),
             output:
                 caption=caption_file(entry.name),
                 png=report(
@@ -44,6 +62,7 @@ for entry in EACH_FIGURE.values():
                     labels={"figure": entry.label},
                 ),
                 pdf=f"{RUN}/figures/{entry.name}.pdf",
+                text=f"{RUN}/figures/{entry.name}.txt",
                 drawn=f"{RUN}/work/drawn/{entry.name}.json",
             log:
                 f"{RUN}/logs/draw_{entry.name}.log",
@@ -56,11 +75,17 @@ for entry in EACH_FIGURE.values():
                 mem_mb=1500,
                 runtime=10,
             params:
-                code=drawing_code(entry),
+                code=code(
+                    "reporting.figure_text:draw_and_describe",
+                    entry.draw.partition(":")[0],
+                ),
                 drawing=entry.draw,
                 protocol=entry.protocol,
                 style=STYLES[entry.name],
                 data=lambda w, e=entry: e.data,
+                label=entry.label,
+                study=entry.study,
+                synthetic=SYNTHETIC,
             script:
                 SCRIPT
 

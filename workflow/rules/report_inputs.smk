@@ -1,9 +1,9 @@
-# What the report and the paper show, and the files that their jobs read.
+# What the report, the paper and each figure's text show, and the files that their jobs read.
 
 from importlib.util import find_spec
 
 from sparsesong.planning.catalogue import claim_files
-from sparsesong.planning.home import study_files
+from sparsesong.planning.home import STUDIES, study_files
 
 CLAIMS = [workflow_file(path) for path in claim_files()]
 MEASURE_LABELS = [workflow_file(path) for path in study_files("measures.yaml")]
@@ -52,6 +52,35 @@ def files_behind(summaries):
     return sorted(file for file in made | read if file.startswith(folders))
 
 
+def figure_texts(entries):
+    names = [each.name for entry in entries for each in entry.figures]
+    return [f"{RUN}/figures/{name}.txt" for name in names if name in DRAWN]
+
+
+@cache
+def manifests_behind(name):
+    """The sets of songs that a result measures, and those that trained its models."""
+    files = files_behind([summary_file(name)])
+    return [file for file in files if file.startswith(f"{RUN}/work/recordings/")]
+
+
+def warnings_behind(name):
+    has_recordings = not SYNTHETIC and bool(manifests_behind(name))
+    return [f"{RUN}/work/warnings.txt"] * has_recordings
+
+
+@cache
+def claims_about(name):
+    """The files with a result's claims. Parsing them all would slow each drawing."""
+    mark = "every_bird" if name == "replication_claims" else name
+    paths = [path for path in claim_files() if mark in path.read_text("utf-8")]
+    return list(map(workflow_file, paths))
+
+
+def measure_labels_of(study):
+    return list(map(workflow_file, STUDIES[study].glob("measures.yaml")))
+
+
 def caption_templates(entries):
     """A figure that is left out has no filled-in caption, so its title is read from these."""
     paths = {each.caption for entry in entries for each in entry.figures}
@@ -63,6 +92,7 @@ def report_sources(wildcards):
     entries = reported_figures()
     return [
         *figure_files(names=[entry.name for entry in entries]),
+        *figure_texts(entries),
         *caption_templates(entries),
         *files_behind(reported_summaries(wildcards)),
         *rules.claims.output,

@@ -1,4 +1,4 @@
-"""The few lines that end a run: the conclusions, those that changed, and where to look."""
+"""What ends a run: a figure's text, the conclusions, those that changed, and where to look."""
 
 import os
 from collections import Counter
@@ -19,6 +19,8 @@ _PRODUCTS = {
     "supplement.pdf": {"paper"},
     "tables/sweep.csv": {"sweep"},
 }
+# Targets that only share their name with a figure.
+_NO_FIGURES = {"replication", "preference"}
 _CHANGES_SHOWN = 12
 
 
@@ -27,14 +29,19 @@ class Outcome:
 
     def __init__(self, run: Path, targets: Collection[str]) -> None:
         self.run, self.targets = run, set(targets) or {"all"}
+        self.figures = [name for name in dict.fromkeys(targets) if name not in _NO_FIGURES]
         self.before = self._claims()
         self.dates = {name: self._date(name) for name in (VERDICTS_FILE, *_PRODUCTS)}
 
     def lines(self) -> list[str]:
         claims = self._claims() if self._is_current(VERDICTS_FILE, _JUDGING) else {}
         made = [self.run / name for name, by in _PRODUCTS.items() if self._is_current(name, by)]
+        texts = [self.run / "figures" / f"{name}.txt" for name in self.figures if "/" not in name]
+        texts = [path for path in texts if path.is_file()]
+        made += [path.with_suffix(suffix) for path in texts for suffix in (".png", ".txt")]
+        said = ["", *(path.read_text("utf-8") for path in texts)] if texts else []
         places = ", ".join(os.path.relpath(path) for path in made or [self.run])
-        return [*_counts(claims), *_changes(self.before, claims), f"See {places}"]
+        return [*said, *_counts(claims), *_changes(self.before, claims), f"See {places}"]
 
     def _is_current(self, name: str, targets: set[str]) -> bool:
         """A file that this run did not ask for may be of other settings."""

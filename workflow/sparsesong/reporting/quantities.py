@@ -18,8 +18,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+import yaml
+
 from sparsesong.measures.results import Measure
-from sparsesong.planning.config import read_yaml
 from sparsesong.planning.home import STUDIES
 
 _FIELD = re.compile(r"\{(\w+)\}")
@@ -89,4 +90,6 @@ def _entries(study: str, figure: str) -> Iterator[tuple[str, str, dict]]:
 @cache
 def _declared(study: str) -> dict:
     path = STUDIES[study] / "measures.yaml"
-    return read_yaml(path) if path.is_file() else {}
+    # Not by `read_yaml`, whose module would bring the config's schema into every drawing job.
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load(path.read_text("utf-8"), loader) if path.is_file() else {}
