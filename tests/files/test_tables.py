@@ -3,6 +3,7 @@
 import csv
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 from sparsesong.errors import InputError
 from sparsesong.files.tables import parse_number, read_rows, read_table, write_rows, write_table
 from sparsesong.files.text import read_text
+from sparsesong.files.yaml_text import parse_yaml
 
 
 @pytest.mark.parametrize(
@@ -56,6 +58,27 @@ def test_text_that_a_spreadsheet_would_run_or_convert_is_guarded(tmp_path, text)
             [f"'{text}", f"'{text}", "-1.5"],
         ]
     assert read_table(tmp_path / "t.csv").to_dict("list") == frame.to_dict("list")
+
+
+def test_labels_stay_as_they_are_for_programs_and_are_typed_in_a_workbook(tmp_path):
+    labels = ["TRUE", "1.10", "3:1", "1E-3", "é", "地鳴き"]
+    write_rows(tmp_path / "t.csv", ["label", "=x"], [(label, 0.5) for label in labels])
+    with (tmp_path / "t.csv").open(encoding="utf-8", newline="") as file:
+        assert list(csv.DictReader(file)) == [{"label": text, "'=x": "0.5"} for text in labels]
+    labels += ["007", "=1+1"]
+    write_rows(tmp_path / "t.xlsx", ["label", "=x"], [(label, 0.5) for label in labels])
+    rows = openpyxl.load_workbook(tmp_path / "t.xlsx").active.iter_rows()
+    assert [[(cell.value, cell.data_type) for cell in row] for row in rows] == [
+        [("label", "s"), ("=x", "s")],
+        *([(label, "s"), (0.5, "n")] for label in labels),
+    ]
+
+
+def test_a_windows_path_in_double_quotes_is_named():
+    message = r"a.yaml, line 2: .*`sheet` turn \\n and \\t into .* write data/new/table.csv"
+    with pytest.raises(InputError, match=message):
+        parse_yaml('name: x\nsheet: "data\\new\\table.csv"', "a.yaml")
+    assert parse_yaml(r"""['a\new', "a\\new", "\u00e9"]""", "") == ["a\\new", "a\\new", "é"]
 
 
 def test_a_result_keeps_its_numbers_and_its_gaps(tmp_path):

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 from sparsesong.files.text import MOST_BYTES, read_bytes, read_text, too_large
 
 MOST_ROWS = 1_000_000
@@ -67,6 +68,25 @@ def unquoted(cell: str) -> str:
     ):
         return inner.replace('""', '"')
     return cell
+
+
+def write_workbook(path: str | Path, rows: Iterable[Iterable[object]]) -> None:
+    """Write an .xlsx. Unlike a CSV it has types, so no spreadsheet converts or runs its text."""
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+
+    def typed(value: object) -> object:
+        if not isinstance(value, str | Path):
+            return value
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)))
+        cell.data_type, cell.number_format = "s", "@"
+        return cell
+
+    sheet = (book := Workbook(write_only=True)).create_sheet()
+    for row in rows:
+        sheet.append(list(map(typed, row)))
+    with atomic_path(path) as scratch:
+        book.save(scratch)
 
 
 def _parsed(path: Path, text: str, delimiter: str) -> Iterator[list[str]]:

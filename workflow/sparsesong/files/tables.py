@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
-from sparsesong.files.grids import LIMITS, MOST_CELLS, UNCLOSED, Grid, grids
+from sparsesong.files.grids import LIMITS, MOST_CELLS, UNCLOSED, Grid, grids, write_workbook
 from sparsesong.files.text import read_text, too_large
 
 if TYPE_CHECKING:
@@ -125,10 +125,15 @@ def number_parser(cells: Iterable[str]) -> Callable[[str], float]:
 
 
 def write_rows(path: str | Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    """Write a CSV that `read_rows` reads back exactly; `None` is an empty cell."""
+    """Write a CSV, or by its name a workbook, that `read_rows` reads back; `None` is empty.
+
+    A CSV has no byte-order mark, which the csv module would read as part of the first name.
+    """
+    if Path(path).suffix.lower() == ".xlsx":
+        return write_workbook(path, [header, *rows])
     with atomic_path(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(header)
+        writer.writerow(map(_guard, header))
         writer.writerows([_guard(cell) for cell in row] for row in rows)
 
 

@@ -60,7 +60,7 @@ def parse_yaml(text: str, place: object) -> Any:
         loader = _Loader(text)
         if (root := loader.get_single_node()) is None:
             return None
-        _survey(root, place)
+        _survey(root, text, place)
         return loader.construct_document(root)
     except RecursionError:
         raise _too_large(place, f"is nested more than {MAX_DEPTH} deep") from None
@@ -73,26 +73,43 @@ def parse_yaml(text: str, place: object) -> Any:
         ) from None
 
 
-def _survey(root: yaml.Node, place: object) -> None:
-    """Refuse what is past the limits, and warn of keys that hide one another."""
-    pending, count = [(root, 0)], 0
+def _survey(root: yaml.Node, text: str, place: object) -> None:
+    """Refuse what is past the limits or garbled by escapes, and warn of repeated keys."""
+    pending, count = [(root, 0, "the value")], 0
     repeated = set()
     while pending:
-        node, depth = pending.pop()
+        node, depth, name = pending.pop()
         if depth > MAX_DEPTH:
             raise _too_large(place, f"is nested more than {MAX_DEPTH} deep")
-        children = node.value if isinstance(node, yaml.SequenceNode) else []
+        if isinstance(node, yaml.ScalarNode) and node.style == '"':
+            start, end = node.start_mark, node.end_mark
+            _require_no_escapes(
+                text[start.index : end.index], name, f"{place}, line {start.line + 1}"
+            )
+        children = (
+            [(item, name) for item in node.value] if isinstance(node, yaml.SequenceNode) else []
+        )
         if isinstance(node, yaml.MappingNode):
-            children = [part for pair in node.value for part in pair]
-            keys = [key for key in children[::2] if isinstance(key, yaml.ScalarNode)]
+            children = [(part, pair[0].value) for pair in node.value for part in pair]
+            keys = [key for key, _ in node.value if isinstance(key, yaml.ScalarNode)]
             last = {key.value: key for key in keys if key.value != "<<"}
             repeated |= {key for key in keys if last.get(key.value, key) is not key}
         if (count := count + len(children)) > MAX_VALUES:
             raise _too_large(place, f"has over {MAX_VALUES:,} values, with its aliases written out")
-        pending += [(child, depth + 1) for child in children]
+        pending += [(child, depth + 1, key) for child, key in children]
     for line, key in sorted((key.start_mark.line + 1, key.value) for key in repeated):
         hidden = f"'{key}' is given again below, and only the last counts. Join the two."
         print(f"Warning: {place}, line {line}: {hidden}", file=sys.stderr)
+
+
+def _require_no_escapes(typed: str, name: str, place: str) -> None:
+    """No setting holds a control character, but a Windows path in double quotes makes them."""
+    if escapes := [pair for pair in re.findall(r"\\.", typed) if pair[1] in "0abtnvfreNLP_"]:
+        path = re.sub(r"\\+", "/", " ".join(typed[1:-1].split()))
+        raise InputError(
+            f"{place}: the double quotes of `{name}` turn {' and '.join(dict.fromkeys(escapes))} "
+            f"into control characters. Use single quotes, or write {path}."
+        )
 
 
 def _too_large(place: object, fault: str) -> InputError:
