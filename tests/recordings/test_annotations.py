@@ -240,7 +240,8 @@ def test_one_table_serves_a_folder_even_of_namesakes(wav, text_file):
 )
 def test_a_raven_sequence_needs_both_the_file_and_the_offset(wav, text_file, column, cells):
     table = "Begin Time (s)\tEnd Time (s)\t{}\n0\t1\t{}\n5\t6\t{}\n".format(column, *cells)
-    with pytest.raises(InputError, match="add the measurements 'Begin File' and 'File Offset"):
+    lacking = "File Offset" if column == "Begin File" else "Begin File"
+    with pytest.raises(InputError, match=f"add the measurement '{lacking}"):
         read_annotation(text_file(table, "a.txt"), sound=wav("a.wav"))
 
 

@@ -148,6 +148,46 @@ def test_times_are_read_as_spreadsheets_rewrite_them(text_file, cells):
     assert times == [datetime(2024, 2, 1, 8, 30), datetime(2024, 2, 13, 20)]
 
 
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("bird,file,role\n#red,a.wav,bos\n", "row 2: begins with #, but is not a comment"),
+        ("file,role,bird\na.wav,bos,red\na.wav,con,blue\n", "rows 2 and 3: give a.wav to both"),
+        ("file,role,start_s,end_s\na.wav,bos,NaN,n/a\n", "for start_s 'NaN' and end_s 'n/a'"),
+        ("file,role,start_s,end_s\na.wav,bos,0.1,NA\n", "own limit is taken for end_s 'NA'"),
+    ],
+)
+def test_a_row_that_may_be_meant_otherwise_is_kept_and_named(wav, text_file, content, warning):
+    wav("a.wav")
+    sheet = parse_sheet(text_file(content))
+    assert len(sheet.recordings) == content.count("a.wav")
+    assert [warning in text for text in sheet.warnings] == [True]
+
+
+def test_accents_match_however_each_name_stores_them(wav, text_file):
+    folder = unicodedata.normalize("NFD", "mâle")
+    file, labels = wav(f"{folder}/é.wav"), text_file("", f"{folder}/é.txt")
+    for pattern in ("mâle/*.wav", "mâ*/*.wav", "**/e\u0301.wav", "mâle/é.wav"):
+        (row,) = read_sheet(text_file(f"file,role,annotation\n{pattern},bos,mâle/*.txt\n"))
+        assert (row.file, row.annotation) == (file, labels)
+
+
+def test_namesakes_get_their_own_labels_or_none(wav, text_file):
+    wav("1.wav"), wav("day2/1.wav"), wav("day2/2.wav"), wav("day3/1.wav")
+    labels = [text_file("", "1.txt"), text_file("", "day2/1.txt")]
+    sheet = "file,role,annotation\n1.wav,bos,{0}\nday{1}/1.wav,bos,{0}\n"
+    assert [r.annotation for r in read_sheet(text_file(sheet.format("*.txt", 2)))] == labels
+    text_file("", "labels/1.txt"), text_file("file,onset,offset\n1.wav,0,1\n", "all.csv")
+    for annotation in ("labels/*.txt", "all.csv"):
+        with pytest.raises(InputError, match=r"row 3: .* fits both .*1\.wav and .*day3/1\.wav"):
+            read_sheet(text_file(sheet.format(annotation, 3)))
+    beside_sheet, _ = text_file("", "2.txt"), text_file("", "day2/2.txt")
+    with pytest.raises(InputError, match=r"can mean both .* Write \./\*\.txt for the first"):
+        read_sheet(text_file("file,role,annotation\nday2/2.wav,bos,*.txt\n"))
+    (row,) = read_sheet(text_file("file,role,annotation\nday2/2.wav,bos,./*.txt\n"))
+    assert row.annotation == beside_sheet
+
+
 def test_two_stray_quotation_marks_swallow_no_row(wav, text_file):
     wav("a.wav")
     with pytest.raises(InputError, match="row 2: has a quotation mark"):

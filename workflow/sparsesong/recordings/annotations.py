@@ -1,4 +1,4 @@
-"""Syllable annotations from evsonganaly, Audacity, Raven, Praat, CSV and JSON.
+"""Syllable annotations of any format, and those of them that are about one sound.
 
 The readers are our own: crowsetta has to be told the format, fails on Praat's binary and
 chronological files, and would bring in pandera; praatio would replace only part of one reader.
@@ -10,7 +10,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,18 +18,23 @@ from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
 from sparsesong.files.grids import bounded_text
 from sparsesong.files.text import code_page_warnings, read_bytes, read_text, version_of
-from sparsesong.recordings.labels.columns import read_columns, read_json, require_none
-from sparsesong.recordings.labels.marks import Mark, listed
-from sparsesong.recordings.labels.plain import FORMATS, read_lines, read_notmat
+from sparsesong.recordings.labels.columns import NAME_THEM, read_columns, read_json
+from sparsesong.recordings.labels.marks import Choices, Mark, listed, parse_choices
+from sparsesong.recordings.labels.plain import read_lines, read_notmat
 from sparsesong.recordings.labels.praat import read_textgrid
 from sparsesong.sound.audio import audio_info
-from sparsesong.sound.decoders import SUFFIXES
+from sparsesong.sound.decoders import SUFFIXES, UNREAD_SUFFIXES
 from sparsesong.sound.stretch import locate
 
 # Smoothing lets a segmenter put the onset of a syllable that a file begins in before its start.
 _EARLIEST_S = -0.02
-# A table may name a sound in another format, without a suffix, or by its annotation.
-_ENDINGS = re.compile(rf"({'|'.join(map(re.escape, SUFFIXES))})?(\.(not\.mat|csv|txt|textgrid))?$")
+# A table may name a sound in another format, without a suffix, by its annotation, or by
+# DeepSqueak's dated file of detections.
+_ENDINGS = re.compile(
+    rf"({'|'.join(map(re.escape, (*SUFFIXES, *UNREAD_SUFFIXES)))})?"
+    r"(\.(not\.mat|csv|txt|textgrid)|( \d{4}-\d\d-\d\d +\d+_\d\d [ap]m)?\.mat)?$"
+)
+_PAUSES = "silent|silence|sil|pause|pau|gap"
 
 
 class Syllable(NamedTuple):
@@ -55,7 +60,8 @@ def read_annotation(
     """The syllables of an annotation file, by onset. The format is told from the content.
 
     Of a table for many files or channels, they are those of this `sound` and `channel`. `tier`
-    names a TextGrid's tier or a table's column of labels. What is left out goes to `warnings`.
+    is the sheet's cell: a tier, a column of labels, or choices such as `onset=From unit=ms`. What
+    is left out goes to `warnings`.
 
     Editing by hand leaves the odd syllable that ends before it begins. Up to one in five is left
     out; more than that mean that the columns are not what they say.
@@ -82,16 +88,17 @@ def read_annotation(
         else:
             points += 1
     if 4 * len(problems) > len(syllables):
-        require_none(path, problems)
+        hint = f"{path}: if its columns mean something else, name them in the sheet's `tier`."
+        raise InputError(*problems[:3], f"{hint} In all, {len(problems)} syllables are like this.")
     warnings += [f"{text} Until then it is left out." for text in problems]
     if points:
         warnings.append(f"{path}: point labels have no length, so {points} are left out.")
-    return sorted(syllables)
+    return _without_pauses(path, sorted(syllables), parse_choices(tier), warnings)
 
 
-def names_file(path: Path, sound: Path, tier: str = "") -> bool:
-    """Whether an annotation has a column of files, and this sound is in it."""
-    return bool(_naming(path, sound, tier))
+def name_in(path: Path, sound: Path, tier: str = "") -> str:
+    """What an annotation's column of files calls this sound; "" if it is not there."""
+    return next((mark.file for mark in _naming(path, sound, tier)), "")
 
 
 def annotated_channel(path: Path, sound: Path, tier: str = "") -> int | None:
@@ -133,40 +140,66 @@ def _write(path: str | Path, lines: list[str]) -> None:
 @lru_cache(maxsize=8)  # one table may serve thousands of sound files
 def _parse(path: Path, _version: object, tier: str) -> _Parsed:
     parsed = _Parsed({}, [])
-    for mark in _read(path, tier, parsed.warnings):
+    for mark in _read(path, parse_choices(tier), parsed.warnings):
         parsed.by_stem.setdefault(_stem(mark.file), {}).setdefault(mark.file, []).append(mark)
     return parsed
 
 
-def _read(path: Path, tier: str, warnings: list[str]) -> Iterable[Mark]:
+def _read(path: Path, chosen: Choices, warnings: list[str]) -> Iterable[Mark]:
+    suffix, tier = path.suffix.lower(), chosen.get("tier", chosen[""])
+    if suffix in SUFFIXES:
+        raise InputError(
+            f"{path}: is a sound file, whose markers and regions are not read. Export them from "
+            "your editor as a table or as Audacity labels, and name that file."
+        )
     data = read_bytes(path)
-    if data.startswith(b"MATLAB") or path.suffix.lower() == ".mat":
+    if data.startswith(b"MATLAB") or suffix == ".mat":
         return read_notmat(path)
     if data.startswith(b"ooBinaryFile"):
-        return read_textgrid(path, data, tier, warnings)
+        return read_textgrid(path, data, tier)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        if (marks := read_columns(path, tier, warnings)) is None:
-            raise InputError(
-                f"{path}: has no columns of onsets and offsets. Export it as {FORMATS}."
-            )
+        if (marks := read_columns(path, chosen, warnings)) is None:
+            raise InputError(f"{path}: has no columns of onsets and offsets. {NAME_THEM}")
         return marks
     text = read_text(path)
     warnings += code_page_warnings(path)
     is_praat = re.match(r'\s*(File type *= *)?"(ooTextFile|Praat chronological)', text)
-    if is_praat or path.suffix.lower() == ".textgrid":
-        return read_textgrid(path, text, tier, warnings)
-    if re.match(r"\s*[{[]", text) or path.suffix.lower() == ".json":
-        return read_json(path, text, tier, warnings)
+    if is_praat or suffix == ".textgrid":
+        return read_textgrid(path, text, tier)
+    if re.match(r"\s*[{[]", text) or suffix == ".json":
+        return read_json(path, text, chosen, warnings)
     # In a file that begins with times, no later line is a header, whatever its label.
-    is_bare = re.match(r"\s*-?\d[\d.,]*\t-?\d", text)
-    if not is_bare and (marks := read_columns(path, tier, warnings)) is not None:
+    is_bare = re.match(r"\s*-?\d[\d.,]*\t-?\d", text) or chosen.get("onset", "").isdigit()
+    if not is_bare and (marks := read_columns(path, chosen, warnings)) is not None:
         return marks
-    return read_lines(path, bounded_text(path))
+    return read_lines(path, bounded_text(path), chosen, warnings)
+
+
+def _without_pauses(
+    path: Path, syllables: list[Syllable], chosen: Choices, warnings: list[str]
+) -> list[Syllable]:
+    words, labels = (
+        chosen.get("pauses", _PAUSES).casefold().split("|"),
+        {s.label for s in syllables},
+    )
+    pauses = {s for s in labels if s and {s.casefold(), s.casefold().strip("<>[]()_")} & {*words}}
+    # Intervals that leave no gap are a copy of a Praat tier, where a pause has no label.
+    is_gapless = all(one.offset_s == other.onset_s for one, other in pairwise(syllables))
+    if "pauses" not in chosen and is_gapless and labels - {"", "?"} and len(syllables) > 2:
+        pauses |= labels & {"", "?"}
+    # `silent` is Praat's own word, from To TextGrid (silences).
+    if "pauses" not in chosen and (guessed := sorted(pauses - {"silent"})):
+        warnings.append(
+            f"{path}: intervals labelled {listed(guessed)} count as pauses. If they are sounds, "
+            "write pauses=none in the sample sheet's column `tier`."
+        )
+    return [syllable for syllable in syllables if syllable.label not in pauses]
 
 
 def _parts(file: str) -> list[str]:
     """The parts of a path, from the name backwards, however another system spells it."""
-    return re.split(r"[\\/]+", unicodedata.normalize("NFC", file).casefold())[::-1]
+    plain = unicodedata.normalize("NFC", file).casefold()
+    return re.split(r"[\\/]+|^player #\d+: *", plain)[::-1]  # BORIS names its player first
 
 
 def _stem(file: str) -> str:
@@ -210,7 +243,10 @@ def _of_file(path: Path, sound: Path | None, tier: str, warnings: list[str]) -> 
         return next(iter(files.values()), [])
     named = (first := next(iter(files))).replace("\\", "/")
     if len(files) > 1 or _exists(path.parent / named) or _exists(sound.parent / Path(named).name):
-        warnings.append(f"{path}: has no row for {sound.name}, only for {listed(files, 3)}.")
+        warnings.append(
+            f"{path}: has no row for {sound.name}, only for {listed(files, 3)}. If those are not "
+            "the recordings, write file=NAME or a bare file= in the sample sheet's column `tier`."
+        )
         return []
     warnings.append(f"{path}: is about '{first}', which is taken to be {sound.name}, renamed.")
     return files[first]

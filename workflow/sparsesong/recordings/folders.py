@@ -3,6 +3,7 @@
 import glob
 import os
 import re
+import unicodedata
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,7 +17,7 @@ def find_audio(path: str | Path, warnings: list[str] | None = None) -> list[Path
     Numbers in names sort as numbers, and links are followed. Sound that is passed over is named
     in `warnings`, except in hidden folders and a system's strays (`._name.wav`, `__MACOSX`).
     """
-    path = Path(path)
+    path = as_stored(Path(path))
     if os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
         return [path]
     warnings = [] if warnings is None else warnings
@@ -40,6 +41,20 @@ def find_audio(path: str | Path, warnings: list[str] | None = None) -> list[Path
         more = f" (and {len(others)} more)" if others else ""
         warnings.append(f"{first}{more}: is left out, as {reason}")
     return found
+
+
+def as_stored(path: Path) -> Path:
+    """The path with each name's accents spelt as on the disk, as far as it exists."""
+    if str(path).isascii() or path == path.parent:
+        return path
+    folder = as_stored(path.parent)
+    spellings = (folder / name for name in _forms(path.name))
+    return next(filter(os.path.lexists, spellings), folder / path.name)
+
+
+def _forms(name: str) -> list[str]:
+    """macOS stores the é of a name as two code points, and a keyboard types it as one."""
+    return [name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)]
 
 
 def _why_passed_over(file: Path) -> str | None:
@@ -69,8 +84,8 @@ def _matches(base: Path, parts: list[str], warnings: list[str]) -> Iterator[Path
     if parts[0] == "**":
         steps = [folder for folder, _ in _walk(base, warnings)] if base.is_dir() else []
     else:
-        names = sorted(glob.iglob(parts[0], root_dir=base))  # noqa: PTH207
-        steps = [base / name for name in names if not _is_stray(name)]
+        names = {n for form in _forms(parts[0]) for n in glob.iglob(form, root_dir=base)}  # noqa: PTH207
+        steps = [base / name for name in sorted(names) if not _is_stray(name)]
     for step in steps:
         yield from _matches(step, parts[1:], warnings)
 

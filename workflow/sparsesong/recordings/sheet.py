@@ -5,7 +5,7 @@ import os
 import re
 import unicodedata
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -18,8 +18,8 @@ from jsonschema import Draft202012Validator
 from sparsesong.errors import InputError
 from sparsesong.files.tables import Row, number_parser, read_rows, write_rows
 from sparsesong.files.text import code_page_warnings
-from sparsesong.recordings.annotations import annotated_channel, names_file
-from sparsesong.recordings.folders import find_audio
+from sparsesong.recordings.annotations import annotated_channel, name_in
+from sparsesong.recordings.folders import as_stored, find_audio
 from sparsesong.recordings.names import name_birds, time_from_name, time_of
 from sparsesong.recordings.recording import Recording
 from sparsesong.recordings.times import time_parser
@@ -97,6 +97,8 @@ def parse_sheet(
         files = (
             _files(folder, values, must_exist, problems, sheet.warnings) if "file" in values else []
         )
+        for text in _row_warnings(row.cells, is_found=not problems):
+            sheet.warnings.append(f"{path}, row {row.number}: {text}")
         if problems:
             sheet.problems.extend(f"{path}, row {row.number}: {text}" for text in problems)
             continue
@@ -109,6 +111,9 @@ def parse_sheet(
             own: dict[str, Any] = {"file": file, "annotation": annotation, "time": time}
             recording = Recording(**values | own, row=row.number)
             sheet.recordings.append(_on_marked_channel(recording) if must_exist else recording)
+    by_name = {row.number for row in rows if "*" in row.cells.get("annotation", "")}
+    sheet.problems.extend(f"{path}, {text}" for text in _namesakes(sheet.recordings, by_name))
+    sheet.warnings.extend(f"{path}, {text}" for text in _shared_sounds(sheet.recordings))
     return sheet._replace(recordings=name_birds(sheet.recordings))
 
 
@@ -220,6 +225,57 @@ def _cell_reader(rows: list[Row]) -> Callable[[dict[str, str]], tuple[dict[str, 
     return read_cells
 
 
+def _row_warnings(cells: dict[str, str], is_found: bool) -> Iterator[str]:
+    """What is read in one way, though it may be meant in another."""
+    name, first = next(iter(cells.items()))
+    if first.startswith("#") and not (name == "file" and is_found):
+        yield (
+            f"begins with #, but is not a comment: '{first}' is its {name}. "
+            "To leave the row out, put a space after the #."
+        )
+    # NA is how R writes an empty cell. The others may as well be a calculation that failed.
+    limits = {name: cells.get(name, "") for name in ("start_s", "end_s")}
+    lost = [f"{name} '{text}'" for name, text in limits.items() if text.lower() in _MISSING]
+    if lost and set(limits.values()) - {"NA", ""}:
+        yield (
+            f"the file's own limit is taken for {' and '.join(lost)}. "
+            "If that is meant, leave the cell empty; otherwise give the time."
+        )
+
+
+def _namesakes(recordings: Iterable[Recording], by_name: Collection[int]) -> Iterator[str]:
+    """Sounds of one name in two folders, which that name alone leads to the same syllables."""
+    groups: dict[object, dict[Path, Recording]] = {}
+    for r in recordings:
+        if r.annotation:
+            key = r.annotation, r.tier, r.file.stem.casefold()
+            groups.setdefault(key, {}).setdefault(r.file.parent.resolve(), r)
+    for group in (group for group in groups.values() if len(group) > 1):
+        owners: dict[str, Recording] = {}
+        for r in group.values():
+            with suppress(InputError):  # whatever reads the files will report them
+                name = name_in(r.annotation or Path(), r.file, r.tier)
+                if (name or r.row in by_name) and (other := owners.setdefault(name, r)) is not r:
+                    remedy = "Write the folders in its column of files, or give" if name else "Give"
+                    yield (
+                        f"row {r.row}: {r.annotation} fits both {other.file} and {r.file}. "
+                        f"{remedy} each folder a row and annotations of its own."
+                    )
+
+
+def _shared_sounds(recordings: Iterable[Recording]) -> Iterator[str]:
+    first: dict[object, Recording] = {}
+    told = set()
+    for r in (r for r in recordings if r.bird):
+        other = first.setdefault((r.file, r.start_s, r.end_s, r.channel), r)
+        if other.bird != r.bird and (other.row, r.row) not in told:
+            told.add((other.row, r.row))
+            yield (
+                f"rows {other.row} and {r.row}: give {r.file.name} to both {other.bird} and "
+                f"{r.bird}. To tell their sounds apart, give each its channel or its stretches."
+            )
+
+
 def _files(
     folder: Path, values: dict[str, Any], must_exist: bool, problems: list[str], warnings: list[str]
 ) -> list[tuple[Path, Path | None]]:
@@ -237,7 +293,7 @@ def _files(
     text = values["annotation"]
     annotation, is_file = _locate(folder, text)
     if "*" in text and not is_file:
-        pairs = [(file, _annotation_of(file, folder, text)) for file in files]
+        pairs = [(file, _annotation_of(file, folder, text, problems)) for file in files]
         if must_exist and not problems and not any(found for _, found in pairs):
             problems.append(
                 f"annotation '{text}' matches nothing for {files[0].name} or the row's other "
@@ -248,16 +304,15 @@ def _files(
         problems.append(f"annotation {_missing(annotation, text)}")
     elif len(files) > 1:
         try:
-            named_in = [
-                is_file and names_file(annotation, f, values.get("tier", "")) for f in files
-            ]
+            named_in = [is_file and name_in(annotation, f, values.get("tier", "")) for f in files]
         except InputError as error:
             problems += error.problems
             return []
         if not any(named_in):
             problems.append(
                 f"one annotation is given for {len(files)} sound files, and names none of them. "
-                "Give it a column `file`, or write * for each file's name, as in labels/*.txt."
+                "Name its column of files in `tier`, as in file=Recording, or write * for each "
+                "file's name, as in labels/*.txt."
             )
         return [(f, annotation if own else None) for f, own in zip(files, named_in, strict=True)]
     return [(file, annotation) for file in files]
@@ -272,28 +327,31 @@ def _on_marked_channel(r: Recording) -> Recording:
     return r
 
 
-def _annotation_of(file: Path, folder: Path, pattern: str) -> Path | None:
-    for name in (file.name, file.stem):
-        text = pattern.replace("*", name)
-        for base in (folder, file.parent):
-            annotation, is_file = _locate(base, text)
-            if is_file:
-                return annotation
-    return None
+def _annotation_of(file: Path, folder: Path, pattern: str, problems: list[str]) -> Path | None:
+    """Where the pattern leads from the sheet's folder or, unless it begins with ./, the sound's."""
+    bases = [folder] if pattern.startswith("./") else [folder, file.parent]
+    if not re.search(r"[\\/]", pattern) and _locate(folder, file.name)[1]:
+        bases = [file.parent]  # the annotation beside the sheet is that of the sound beside it
+    found: dict[Path, Path] = {}
+    for base in bases:
+        tried = (_locate(base, pattern.replace("*", name)) for name in (file.name, file.stem))
+        if annotation := next((path for path, is_file in tried if is_file), None):
+            found.setdefault(annotation.resolve(), annotation)
+    if len(found) > 1:
+        problems.append(
+            f"annotation '{pattern}' can mean both {' and '.join(map(str, found.values()))}. "
+            f"Write ./{pattern} for the first, or put the sound's folder before it."
+        )
+    return next(iter(found.values()), None)
 
 
 def _locate(folder: Path, text: str) -> tuple[Path, bool]:
     """The path that a cell names, and whether it is a file."""
     spelt = text.replace("\\", "/")
     spelt = os.path.expanduser(spelt) if spelt.startswith("~/") else spelt  # noqa: PTH111
-    path = folder / spelt
-    if os.path.isfile(path):  # noqa: PTH113 (unlike Path.is_file, it never raises)
-        return path, True
-    # macOS stores the é of a name as two code points, and a keyboard types it as one.
-    for other in (text, *(unicodedata.normalize(form, spelt) for form in ("NFC", "NFD"))):
-        if other != spelt and os.path.exists(folder / other):  # noqa: PTH110
-            return folder / other, (folder / other).is_file()
-    return path, False
+    paths = [as_stored(folder / name) for name in dict.fromkeys((spelt, text))]
+    path = next(filter(os.path.exists, paths), paths[0])
+    return path, os.path.isfile(path)  # noqa: PTH113 (unlike Path.is_file, it never raises)
 
 
 def _missing(path: Path, text: str) -> str:

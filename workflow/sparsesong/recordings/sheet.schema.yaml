@@ -33,7 +33,7 @@ properties:
     description: a file of syllables, relative to the sheet; * stands for the sound file's name
     type: string
   tier:
-    description: the annotation's tier, or its column of labels
+    description: the annotation's tier, its column of labels, or choices such as onset=From unit=ms
     type: string
   label:
     description: for juvenile, subsong or anything else

@@ -21,10 +21,9 @@ _Take = Callable[[str], Any]
 # In the text forms all is comment but quoted texts and free-standing numbers.
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|!.*|\[[^][\n]*\]|(?<![\w.])(-?[\d.]+(?:[eE][+-]?\d+)?)')
 _MOST_TIERS = 1000
-_SILENT = ("silent", "silence", "sil")
 
 
-def read_textgrid(path: Path, content: str | bytes, tier: str, warnings: list[str]) -> list[Mark]:
+def read_textgrid(path: Path, content: str | bytes, tier: str) -> list[Mark]:
     """The labelled intervals of the tier that holds the syllables."""
     take = _from_text(content) if isinstance(content, str) else _from_binary(content)
     try:
@@ -37,12 +36,10 @@ def read_textgrid(path: Path, content: str | bytes, tier: str, warnings: list[st
         raise
     except (EOFError, LookupError, ValueError, struct.error):
         raise InputError(f"{path}: is not a whole TextGrid. Save it again in Praat.") from None
-    return choose_tier(path, tiers, tier, warnings)
+    return choose_tier(path, tiers, tier)
 
 
-def choose_tier(
-    path: Path, tiers: Mapping[str, list[Mark]], wanted: str, warnings: list[str]
-) -> list[Mark]:
+def choose_tier(path: Path, tiers: Mapping[str, list[Mark]], wanted: str) -> list[Mark]:
     """The tier that is asked for, the only one with intervals, or the one named for syllables."""
     labelled = [name for name, marks in tiers.items() if any(m.onset != m.offset for m in marks)]
     if wanted:
@@ -54,11 +51,7 @@ def choose_tier(
         names = [name for name in labelled if re.search("(?i)syl|silb", name)]
         if len(names) != 1:
             raise InputError(f"{path}: has labels in the tiers {listed(labelled)}. {CHOOSE}")
-    marks = tiers[names[0]] if names else [mark for own in tiers.values() for mark in own]
-    # `silent` is Praat's own word, from To TextGrid (silences).
-    if pauses := {m.label for m in marks if m.label.casefold() in _SILENT} - {"silent"}:
-        warnings.append(f"{path}: intervals labelled {listed(sorted(pauses))} count as pauses.")
-    return [mark for mark in marks if mark.label.casefold() not in _SILENT]
+    return tiers[names[0]] if names else [mark for own in tiers.values() for mark in own]
 
 
 def _tiers(path: Path, take: _Take, chronological: bool) -> dict[str, list[Mark]]:
