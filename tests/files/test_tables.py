@@ -82,9 +82,11 @@ def test_a_windows_path_in_double_quotes_is_named():
 
 
 def test_a_result_keeps_its_numbers_and_its_gaps(tmp_path):
-    frame = pd.DataFrame({"bird": ["12", "NA"], "d": [1 / 3, np.nan], "n": [3, -4]})
+    frame = pd.DataFrame(
+        {"bird": ["12", "NA"], "cell": ["1.1", "1.10"], "d": [1 / 3, np.nan], "n": [3, -4]}
+    )
     write_table(tmp_path / "t.csv", frame)
-    assert (tmp_path / "t.csv").read_text() == "bird,d,n\n12,0.333333,3\nNA,,-4\n"
+    assert (tmp_path / "t.csv").read_text() == "bird,cell,d,n\n12,1.1,0.333333,3\nNA,1.10,,-4\n"
     pd.testing.assert_frame_equal(read_table(tmp_path / "t.csv"), frame, atol=1e-6)
 
 

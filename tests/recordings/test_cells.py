@@ -60,6 +60,7 @@ def test_spike_files_as_labs_write_them(tmp_path, text):
         ("time\n1 2", "line 1"),
         ("\n".join(map(str, range(30))), "one spike a line"),
         ("0 0 1 0 " * 9, "counts"),
+        ("".join(f"{k} 40 50 60 70\n" for k in (12, 31, 25)) + "\n", "has empty lines"),
         ("30\t12\t25\n41\t90\n77\n", "a column a trial"),
         ("".join(f"{k}.1 {k}.2 {k}.3 {k}.4\n" for k in (60, 70, 80)), "run on from trial to trial"),
         (" ".join(map(str, np.linspace(0, 1, 30))), "ms, not s"),

@@ -153,13 +153,13 @@ def write_table(path: str | Path, frame: "pd.DataFrame") -> None:
 
 
 def read_table(path: str | Path) -> "pd.DataFrame":
-    """Read what `write_table` wrote. Only empty cells are missing; `file` and `bird` stay text."""
+    """Read what `write_table` wrote. Only empty cells are missing; names stay text."""
     import pandas as pd
 
     try:
         frame = pd.read_csv(
             io.StringIO(read_text(path)),
-            dtype={"file": str, "bird": str},
+            dtype=dict.fromkeys(("file", "bird", "cell"), str),
             keep_default_na=False,
             na_values=[""],
         )

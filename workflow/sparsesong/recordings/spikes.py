@@ -141,6 +141,11 @@ def _other_layout(lines: Trials) -> str:
     rows = (row[~np.isnan(row)] for row in _unpadded(filled))
     if _is_sorted(np.array([t for t in firsts if t > 0])) and not all(map(_is_sorted, rows)):
         return f"has a column a trial. Write a line a trial. {_STATE}layout `columns`, or `rows`."
+    if len(lines) > len(filled) and min(widths) >= 5:
+        return (
+            "has empty lines, which count as trials without spikes, though all other trials have "
+            f"many. Remove them. {_STATE}layout `rows`."
+        )
     return ""
 
 
