@@ -20,7 +20,7 @@ ORDER = [
     *("studies", "companions"),
     "planning",
     *("checking", "reporting", "sweep"),
-    "cli",
+    *("api", "cli"),
 ]
 IMPORTS = {
     path.relative_to(PACKAGE).parts: [
@@ -28,7 +28,7 @@ IMPORTS = {
         for module in re.findall(r"(?:from|import) sparsesong\.([\w.]+)", path.read_text("utf-8"))
     ]
     for path in PACKAGE.rglob("*.py")
-    if path.name != "__main__.py"
+    if path not in (PACKAGE / "__main__.py", PACKAGE / "__init__.py")  # the two ways in
 }
 
 

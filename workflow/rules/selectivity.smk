@@ -8,6 +8,7 @@ use rule job as selectivity with:
         model=model_file("main"),
     output:
         **result("fig5_11"),
+        neurons=f"{RUN}/tables/fig5_11_neurons.csv",
     pathvars:
         job="selectivity",
     params:

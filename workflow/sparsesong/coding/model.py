@@ -1,7 +1,7 @@
 """A trained model: spectrogram windows in, synaptic currents out (Fig. 5.1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,20 +16,53 @@ from sparsesong.sound.audio import resample
 from sparsesong.sound.spectrogram import Cochlea, spectrogram
 
 
+def full_scale(samples: NDArray) -> NDArray:
+    """PCM integers, as scipy reads them, as floats between -1 and 1. Floats stay as they are."""
+    if samples.dtype.kind not in "iu":
+        return samples
+    limits = np.iinfo(samples.dtype)
+    half = (limits.max - limits.min + 1) / 2
+    return (samples - (limits.min + half)) / half
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     """Whitening P, then the sparseness transformation W, whose left inverse is J."""
 
-    settings: ModelSettings
-    whitening: Whitening
-    encoder: NDArray[np.float32]  # W, (neurons, dimensions)
-    decoder: NDArray[np.float32]  # J, (dimensions, neurons)
-    history: History
+    # A subclass, whose repr is generated, leaves these out too.
+    settings: ModelSettings = field(repr=False)
+    whitening: Whitening = field(repr=False)
+    encoder: NDArray[np.float32] = field(repr=False)  # W, (neurons, dimensions)
+    decoder: NDArray[np.float32] = field(repr=False)  # J, (dimensions, neurons)
+    history: History = field(repr=False)
     seed: int = 0
+
+    def __repr__(self) -> str:
+        own, ending = self.settings, str(self.history).rpartition(", ")[2].rstrip(".")
+        return (
+            f"<Model: {len(self.encoder)} neurons, {self.cochlea.bands} bands up to "
+            f"{own.rate / 2000:.3g} kHz, window of {own.window_ms:.0f} ms, {ending}>"
+        )
 
     @property
     def cochlea(self) -> Cochlea:
         return self.settings.cochlea
+
+    @property
+    def frequencies_hz(self) -> NDArray:
+        """The centre of each band of the STRFs and of the spectrogram, (bands,)."""
+        return np.arange(self.cochlea.bands) * self._grid.band_hz
+
+    @property
+    def times_ms(self) -> NDArray:
+        """The time of each lag of the STRFs, (lags,). It rises to 0, at the newest frame."""
+        return np.arange(1 - self.settings.lags, 1) * self._grid.frame_ms
+
+    @property
+    def _grid(self) -> Cochlea:
+        if hasattr(self, "below"):
+            raise AttributeError("A second layer takes neurons as its input. Use model.below.")
+        return self.cochlea
 
     @cached_property
     def strfs(self) -> NDArray[np.float32]:
@@ -54,11 +87,7 @@ class Model:
 
     def spectrogram(self, samples: NDArray, rate: float) -> NDArray[np.float32]:
         """The model's input in dB, (frames, bands), from a waveform at any sample rate."""
-        samples = np.asarray(samples)
-        if samples.dtype.kind in "iu":  # PCM as scipy reads it; a fixed gain refers to full scale
-            limits = np.iinfo(samples.dtype)
-            half = (limits.max - limits.min + 1) / 2
-            samples = (samples - (limits.min + half)) / half
+        samples = full_scale(np.asarray(samples))  # to which a fixed gain refers
         if samples.ndim == 2 and samples.shape[1] == 1:
             samples = samples[:, 0]
         if samples.ndim != 1:

@@ -1,17 +1,20 @@
 """Fig. 5.11: the preference for BOS appears as the firing threshold rises."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.model import Model
-from sparsesong.jobs.reversal import reversal
+from sparsesong.files.tables import write_table
+from sparsesong.jobs.reversal import chosen_sets, reversal, song_contrasts
 from sparsesong.measures.histograms import HistogramSets
 from sparsesong.measures.pins import checked_neurons
 from sparsesong.measures.results import Measure, Result
-from sparsesong.measures.selectivity import HIGH, LOW, Trials
+from sparsesong.measures.selectivity import HIGH, LOW, Contrast, Trials
 from sparsesong.seeding import Streams
 
 _CANDIDATES = 0.1  # of the neurons, among which the example is sought
@@ -27,10 +30,15 @@ def selectivity(
     cons: str,
     neuron: int | None,
     streams: Streams,
+    neurons: Path,
 ) -> Result:
-    """Fig. 5.11. Both protocols show one neuron, which is chosen on the thesis's songs."""
+    """Fig. 5.11. Both protocols show one neuron, which is chosen on the thesis's songs.
+
+    `neurons` gets the table of each neuron's d′.
+    """
     trials = Trials(firing, thresholds, draws)
     new = reversal(trained, control, trials, streams, cons)
+    write_table(neurons, _all_neurons(trained, trials, cons))
     heard = new.training or new
     shown = [int(np.abs(np.array(trials.thresholds) - theta).argmin()) for theta in (LOW, HIGH)]
     if neuron is None:
@@ -55,6 +63,32 @@ def selectivity(
         return replace(result, arrays={**result.arrays, **drawn}, measures=measures)
 
     return replace(with_example(new), training=with_example(heard))
+
+
+def neuron_table(contrast: Contrast) -> pd.DataFrame:
+    """A row for each threshold and neuron, with its d′ and its mean rate to either sound."""
+    rows = contrast.rows
+    theta, neuron = np.meshgrid(
+        contrast.first.thresholds[rows], np.arange(contrast.of_all.shape[1]), indexing="ij"
+    )
+    columns = {
+        "neuron": neuron,
+        "theta": theta,
+        "d_prime": contrast.of_all[rows],
+        "fires": ~np.isnan(contrast.of_firing[rows]),
+        "rate_first": contrast.first.mean.mean(axis=0)[rows],
+        "rate_second": contrast.second.mean.mean(axis=0)[rows],
+    }
+    return pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+
+
+def _all_neurons(sets: HistogramSets, trials: Trials, cons: str) -> pd.DataFrame:
+    new, heard, _ = chosen_sets(sets, cons)
+    return pd.concat(
+        neuron_table(contrast).assign(contrast=f"BOS-{name}", songs=songs)
+        for songs, chosen in (("training", heard), ("held_out", new))
+        for name, contrast in song_contrasts(chosen, trials).items()
+    )
 
 
 def example_neuron(d_primes: NDArray, strfs: NDArray) -> int:

@@ -1,0 +1,1 @@
+"""What `import sparsesong` offers a notebook: checked input, handed to the code of the rules."""
