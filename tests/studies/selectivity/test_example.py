@@ -17,14 +17,14 @@ def test_of_the_clearest_reversals_the_most_compact_strf_is_shown():
     assert example_neuron(d_primes, strfs) == 1
 
 
-def test_a_setting_pins_the_neuron_under_both_protocols(small_model, songs, tmp_path):
+def test_a_setting_pins_the_neuron_under_both_protocols(small_model, songs):
     bos = songs["bos_test"][:2]
     played = {"bos": bos, "rev": reversed_songs(bos), "con": songs["con_test"][:2]}
     sets = {name: histograms_of(small_model, sounds) for name, sounds in played.items()}
 
     def pinned(neuron):
         settings = Firing(), [0, 7], 3, "novel", neuron, Streams(0, [])
-        return selectivity(small_model, sets, sets, *settings, tmp_path / "neurons.csv")
+        return selectivity(small_model, sets, sets, *settings)
 
     result = pinned(3)
     for shown in (result, result.training):

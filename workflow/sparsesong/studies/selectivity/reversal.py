@@ -30,15 +30,16 @@ def selectivity(
     cons: str,
     neuron: int | None,
     streams: Streams,
-    neurons: Path,
+    neurons: Path | None = None,
 ) -> Result:
     """Fig. 5.11. Both protocols show one neuron, which is chosen on the thesis's songs.
 
-    `neurons` gets the table of each neuron's d′.
+    `neurons` gets the table of each neuron's d′, which the birds of `replication` go without.
     """
     trials = Trials(firing, thresholds, draws)
     new = reversal(trained, control, trials, streams, cons)
-    write_table(neurons, _all_neurons(trained, trials, cons))
+    if neurons:
+        write_table(neurons, _all_neurons(trained, trials, cons))
     heard = new.training or new
     shown = [int(np.abs(np.array(trials.thresholds) - theta).argmin()) for theta in (LOW, HIGH)]
     if neuron is None:
