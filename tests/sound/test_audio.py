@@ -225,7 +225,7 @@ def test_streaming_gives_the_samples_of_reading(wav, stack, rate, block_s):
 
 @pytest.mark.parametrize(
     ("content", "complaint"),
-    [(b"", "is empty"), (b"RIFF\0\0\0\0WAVEjunk", "corrupt"), (b"<html>404</html>", "corrupt")],
+    [(b"", "is empty"), (b"RIFF\0\0\0\0WAVEjunk", "corrupt"), (b"404: Not Found", "corrupt")],
 )
 def test_a_file_without_sound_is_named_with_a_remedy(text_file, content, complaint):
     with pytest.raises(InputError, match=rf"bad\.wav: .*{complaint}.*Copy it again"):

@@ -49,7 +49,7 @@ def check_sheet(
     sheet = parse_sheet(path, root=root)
     recordings = assign_splits(sheet.recordings, seed)
     problems = check_recordings(recordings, min_duration_s, max_duration_s, cut)
-    warnings = warnings_about([r for r in recordings if r.role not in _ONLY_FOUND])
+    warnings = warnings_about(recordings, unheard=_ONLY_FOUND)
     if not sheet.problems:  # with rows left out, the design would be misjudged
         warnings += _design_warnings(recordings)
 

@@ -28,12 +28,15 @@ class AudioInfo:
     rate: int
     channels: int
     duration_s: float
+    promised_s: float = 0  # see `OpenSound`
+    slowed: float = 1
 
 
 def audio_info(path: str | Path) -> AudioInfo:
     """The sample rate, channel count and true length of a sound file."""
     with open_sound(path) as sound:
-        return AudioInfo(sound.rate, sound.channels, sound.frames / sound.rate)
+        lengths_s = sound.frames / sound.rate, sound.promised / sound.rate
+        return AudioInfo(sound.rate, sound.channels, *lengths_s, sound.slowed)
 
 
 def read_audio(

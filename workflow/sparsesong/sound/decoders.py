@@ -1,5 +1,6 @@
 """Open libsndfile's formats and .cbin alike, to get rate, channels, true length and frames."""
 
+import math
 import os
 import re
 from collections.abc import Callable, Iterator
@@ -14,7 +15,9 @@ import soundfile
 
 from sparsesong.errors import InputError
 from sparsesong.files.text import read_text, unreadable, version_of
-from sparsesong.sound.headers import RepairedFile, find_repair, is_chained
+from sparsesong.sound.headers import RepairedFile, find_repair, is_chained, is_unfinished
+from sparsesong.sound.placeholders import absent, placeholder
+from sparsesong.sound.recorders import omits_silences, time_expansion
 
 SUFFIXES = (
     *(".wav", ".wave", ".bwf", ".w64", ".rf64", ".aif", ".aiff", ".aifc", ".caf", ".au", ".snd"),
@@ -51,6 +54,8 @@ class OpenSound:
     channels: int
     frames: int
     read: Callable[[int, int], np.ndarray]
+    promised: float = 0  # frames, by the header; infinite if it is cut short of an unknown length
+    slowed: float = 1  # the time expansion that `rate` undoes
 
 
 class _Decoder(soundfile.SoundFile):
@@ -66,16 +71,17 @@ def open_sound(path: str | Path) -> Iterator[OpenSound]:
     path, head = Path(path), b""
     try:
         with path.open("rb") as file:
-            if not (head := file.read(12)):
-                raise InputError(f"{path}: the file is empty. {_REMEDY}")
-            if head.startswith(b"OggS") and is_chained(file):
-                raise InputError(f"{path}: is several Ogg streams in one file. {CONVERT}")
-            if path.suffix.lower() == ".cbin":
+            head, is_cbin = file.read(512), path.suffix.lower() == ".cbin"
+            if fault := _fault(path, file, head, is_cbin):
+                raise InputError(f"{path}: {fault}")
+            if is_cbin:
                 yield _checked(path, _cbin(path, file))
             else:
                 with _decoder(path) as decoder:
-                    yield _checked(path, _libsndfile(path, decoder))
+                    yield _checked(path, _libsndfile(path, file, decoder))
     except OSError as error:
+        if isinstance(error, FileNotFoundError) and (what := absent(path)):
+            raise InputError(f"{path}: is {what}") from None
         raise unreadable(path, error) from None
     except (soundfile.SoundFileError, TypeError) as error:  # TypeError: a headerless .raw
         kind = next((name for name, magic in _UNREAD.items() if re.match(magic, head)), None)
@@ -93,6 +99,22 @@ def holds_sound(path: Path) -> bool:
             with path.open("rb") as file:
                 return bool(re.match(_READ, file.read(12)))
     return False
+
+
+def _fault(path: Path, file: BinaryIO, head: bytes, is_cbin: bool) -> str | None:
+    """Why a file must not be given to a decoder, which might take it for sound."""
+    if not head:
+        return f"the file is empty. If a cloud drive holds it, download it. {_REMEDY}"
+    if not re.match(_READ, head) and (what := placeholder(head, is_cbin)):
+        return f"is {what}"
+    if head.startswith(b"OggS") and is_chained(file):
+        return f"is several Ogg streams in one file. {CONVERT}"
+    if head.startswith(b"RIFF") and omits_silences(*version_of(path)):
+        return (
+            "is a triggered AudioMoth recording, which leaves out its silences, so all times "
+            "would be wrong. Expand it first, with the AudioMoth Configuration App."
+        )
+    return None
 
 
 @contextmanager
@@ -114,7 +136,7 @@ def _checked(path: Path, sound: OpenSound) -> OpenSound:
     return sound
 
 
-def _libsndfile(path: Path, decoder: _Decoder) -> OpenSound:
+def _libsndfile(path: Path, file: BinaryIO, decoder: _Decoder) -> OpenSound:
     position = 0
 
     def advance(count: int) -> np.ndarray:
@@ -122,7 +144,7 @@ def _libsndfile(path: Path, decoder: _Decoder) -> OpenSound:
         block = decoder.read(count, dtype="float32", always_2d=True)
         position += len(block)
         if len(block) < count:
-            at_s = position / decoder.samplerate
+            at_s = position / rate
             raise InputError(f"{path}: is corrupt at {at_s:.3f} s. {_REMEDY}")
         return block
 
@@ -138,7 +160,21 @@ def _libsndfile(path: Path, decoder: _Decoder) -> OpenSound:
     frames = decoder.frames
     if decoder.format in _COMPRESSED:
         frames = _true_frames(*version_of(path), frames)
-    return OpenSound(decoder.samplerate, decoder.channels, frames, read)
+    slowed = 1.0
+    if decoder.format in ("WAV", "WAVEX"):
+        slowed = time_expansion(*version_of(path), decoder.samplerate, frames)
+    rate = round(decoder.samplerate * slowed)
+    return OpenSound(rate, decoder.channels, frames, read, _promised(file, decoder), slowed)
+
+
+def _promised(file: BinaryIO, decoder: _Decoder) -> float:
+    if decoder.format == "OGG":
+        return math.inf if is_unfinished(file) else 0
+    repair = find_repair(file)
+    if decoder.format not in _COMPRESSED:
+        return float(decoder.frames / (repair.kept if repair else 1))
+    # A FLAC that was written to a pipe, or an MP3 that needs a repair, states no length.
+    return 0 if repair or decoder.frames >= 1 << 62 else int(decoder.frames)
 
 
 @lru_cache(maxsize=256)
@@ -180,4 +216,8 @@ def _cbin(path: Path, file: BinaryIO) -> OpenSound:
         pcm = np.frombuffer(file.read(2 * channels * count), ">i2").reshape(-1, channels)
         return pcm.astype(np.float32) / np.float32(32768)
 
-    return OpenSound(rate, channels, path.stat().st_size // (2 * channels), read)
+    stated = re.search(r"(?im)^[ \t]*Samples\s*=\s*(\d{1,12})", text)
+    frames = path.stat().st_size // (2 * channels)
+    promised = int(stated[1]) if stated else 0
+    # The count may be that of all channels together.
+    return OpenSound(rate, channels, frames, read, promised * (promised != frames * channels))

@@ -5,6 +5,7 @@ A recorder writes the length last, so one that is stopped or runs past 4 GB leav
 
 import io
 import re
+from collections.abc import Collection
 from typing import Any, BinaryIO, Literal, NamedTuple
 
 _MOST_CHUNKS = 1000
@@ -45,6 +46,7 @@ class Repair(NamedTuple):
     head: bytes
     cut: int
     end: int
+    kept: float = 1.0  # the share of the samples that the header promised, if the file has fewer
 
 
 class RepairedFile(io.RawIOBase):
@@ -77,7 +79,8 @@ def find_repair(file: BinaryIO) -> Repair | None:
     if head[:4] in _LAYOUTS:
         return _chunked(file, _LAYOUTS[head[:4]], size)
     if head[:4] == b".snd":  # AU has a value for "until the end"
-        return Repair(head[:8] + b"\xff" * 4, 12, size)
+        kept = _kept(size - int.from_bytes(head[4:8]), int.from_bytes(head[8:12]))
+        return Repair(head[:8] + b"\xff" * 4, 12, size, kept)
     if head[:3] == b"ID3" or head[:2] >= b"\xff\xe0":
         return _mp3(file, head, size)
     return None
@@ -88,6 +91,38 @@ def is_chained(file: BinaryIO) -> bool:
     tail = _bytes_at(file, max(file.seek(0, io.SEEK_END) - _TAIL_BYTES, 0), _TAIL_BYTES)
     serials = re.findall(rb"(?s)OggS\0.{9}(.{4})", tail)
     return bool(serials) and serials[-1] != _bytes_at(file, 14, 4)
+
+
+def is_unfinished(file: BinaryIO) -> bool:
+    """Whether an Ogg file lacks its last page, or part of it. Only that page states the length."""
+    tail = _bytes_at(file, max(file.seek(0, io.SEEK_END) - _TAIL_BYTES, 0), _TAIL_BYTES)
+    for page in re.finditer(rb"(?s)OggS\0[\4-\7].{20}(.)", tail):
+        body = page.end() + page[1][0]
+        if body + sum(tail[page.end() : body]) <= len(tail):
+            return False
+    return True
+
+
+def metadata_chunks(file: BinaryIO, names: Collection[bytes]) -> dict[bytes, bytes]:
+    """The chunks of a WAV file that have these names."""
+    found: dict[bytes, bytes] = {}
+    layout, size = _LAYOUTS[b"RIFF"], file.seek(0, io.SEEK_END)
+    at = layout.first
+    for _ in range(_MOST_CHUNKS):
+        if at + 8 > size:
+            break
+        name, length = _chunk(file, layout, at)
+        if name in names:
+            found[name] = file.read(min(length, _HEAD_BYTES))
+        at += 8 + length
+        at += length % 2 and _bytes_at(file, at, 1) == b"\0"  # some leave out the padding
+    return found
+
+
+def _kept(length: int, promised: int) -> float:
+    # A program that writes to a pipe cannot know the length, and states about the largest one.
+    unknown = any(0 <= limit - promised <= 1 << 24 for limit in (1 << 31, 1 << 32))
+    return length / promised if 0 < length < promised < 1 << 62 and not unknown else 1.0
 
 
 def _bytes_at(file: BinaryIO, at: int, count: int) -> bytes:
@@ -116,6 +151,7 @@ def _chunked(file: BinaryIO, layout: _Layout, size: int) -> Repair | None:
     end = _end_of_samples(file, layout, start, size)
     if head.startswith(b"RIFF") and end >= 1 << 32:
         head[:12] = b"RF64\xff\xff\xff\xffWAVEds64\x1c" + bytes(31)
+    kept = _kept(end - start, length)
     length, total = end - start, end - start + len(head)
     if head.startswith(b"RF64"):
         head[20:44] = (total - 8).to_bytes(8, "little") + length.to_bytes(8, "little") + bytes(8)
@@ -125,7 +161,7 @@ def _chunked(file: BinaryIO, layout: _Layout, size: int) -> Repair | None:
         if not head.startswith(b"caff"):  # the others also state the length of the whole
             outer = slice(layout.name, layout.name + layout.width)
             head[outer] = (total + layout.counted - outer.stop).to_bytes(layout.width, layout.order)
-    return Repair(bytes(head), start, end)
+    return Repair(bytes(head), start, end, kept)
 
 
 def _chunk(file: BinaryIO, layout: _Layout, at: int) -> tuple[bytes, int]:
