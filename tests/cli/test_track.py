@@ -29,14 +29,15 @@ def test_one_bird_of_a_sheet_is_tracked_past_bad_rows(tmp_path, monkeypatch, cap
     assert len(pd.read_csv("out/files.csv")) == len(songs)
     trends = pd.read_csv("out/trends.csv").set_index(["series", "trend", "controlled"])
     assert trends.low["last", "age_slope", True] > 0
+    assert ((trends.p < 0.05) == (trends.low * trends.high > 0)).all()
     assert (tmp_path / "out" / "tracking.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_song_that_does_not_change_is_told_what_to_try():
     flat = pd.DataFrame({"trend": ["age_slope", "day_slope", "overnight"], "controlled": True})
-    flat = flat.assign(value=0.1, low=-1.0, high=1.0)
-    assert "No trend can be told from 0. Add" in "".join(advice(flat))
-    assert not list(advice(flat.assign(low=0.05)))
+    flat = flat.assign(value=0.1, low=0.01, high=0.19, p_holm=0.09)
+    assert "No trend can be told from 0" in "".join(advice(flat))
+    assert not list(advice(flat.assign(p_holm=0.04)))
     assert "Too few files to control" in "".join(advice(flat.assign(controlled=False)))
 
 

@@ -8,7 +8,7 @@ from juveniles import rng
 from sparsesong.recordings.recording import Recording
 from sparsesong.synth.learning import practice_days
 from sparsesong.tools.timeline import Timeline, first_day, timeline
-from sparsesong.tools.track.trends import TRENDS, fit_trends
+from sparsesong.tools.track.trends import TRENDS, fit_trends, holm
 
 AGE, EARLY, LATE, WITHIN, NIGHT = range(len(TRENDS))
 RAW, CONTROLLED = 0, 1
@@ -57,13 +57,19 @@ def test_files_that_only_grow_longer_and_louder_show_no_controlled_trend():
     np.testing.assert_allclose(trends.effects[:, 0], [3, 1], atol=0.25)
 
 
-@pytest.mark.parametrize(("days", "files"), [(30, 6), (3, 40)], ids=["days", "files"])
-def test_intervals_hold_zero_about_95_times_in_100_where_nothing_changes(days, files):
+@pytest.mark.parametrize(("days", "files"), [(10, 10), (4, 25)])
+def test_shuffled_files_show_a_trend_about_5_times_in_100(days, files):
     when, random = schedule(np.arange(days), np.linspace(7, 20, files)), rng()
-    noise = random.standard_normal((days * files, 102))
-    trends = fit_trends(noise[:, 2:], noise[:, :2], when, random)
-    holds = ((trends.low < 0) & (trends.high > 0))[[AGE, WITHIN, NIGHT], CONTROLLED]
-    assert 0.88 < holds.mean() < 0.99
+    shuffles = random.permuted(np.tile(random.gamma(4, size=days * files), (300, 1)), axis=1).T
+    trends = fit_trends(shuffles, random.standard_normal((days * files, 2)), when, random)
+    nine = [AGE, WITHIN, NIGHT], CONTROLLED
+    assert 0.02 < ((trends.low > 0) | (trends.high < 0))[nine].mean() < 0.065
+    announced = [holm(p.ravel()).min() < 0.05 for p in np.hsplit(trends.p[nine], 100)]
+    assert np.mean(announced) < 0.09
+
+
+def test_holm_allows_for_the_trends_that_are_defined():
+    np.testing.assert_allclose(holm([0.04, np.nan, 0.01, 0.03]), [0.06, np.nan, 0.03, 0.06])
 
 
 def test_what_the_recordings_cannot_show_is_undefined():

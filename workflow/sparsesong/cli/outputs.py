@@ -30,7 +30,7 @@ _NOT_SETTINGS = ("inputs", "first", "second", "out", "force", "cores", "picture"
 # How the tools' text files look, for those that no journal lists: a table's header, or every line.
 _HEADERS = re.compile(
     r"file,bird,channel,onset_s,offset_s,label,mean_f0,(\w+,){18}std_t"
-    r"|file,[\w,]*,(outcome|filter_\d+)|series,trend,controlled,value,low,high,unit"
+    r"|file,[\w,]*,(outcome|filter_\d+)|series,trend,controlled,value,low,high,unit(,p,p_holm)?"
 )
 _SHEET_HEADER = re.compile(
     r"file,role(,(bird|split|start_s|end_s|channel|annotation|tier|label|time|age_days))*"

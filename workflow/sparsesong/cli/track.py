@@ -30,6 +30,7 @@ from sparsesong.tools.timeline import by_bird, rows_of, timeline
 from sparsesong.tools.track.draw import development
 from sparsesong.tools.track.tracking import TRAIN_S, track
 
+_LEVEL = 0.05  # the chance of announcing any trend in song that has none
 _NEEDS = {
     "age_slope": "The trend with age needs two days besides the files that trained the filters",
     "day_slope": "The trend within days needs several files a day, and every file's time",
@@ -74,8 +75,12 @@ def run(args: argparse.Namespace) -> int:
     render(development, figure, f"Recordings: {args.inputs[0].name}", Style(), outputs[2:])
     shown = trends.table[trends.table.controlled & trends.table.value.notna()]
     if len(shown):
-        print("Controlled for length and loudness, with 95% limits:")
+        print(
+            "Controlled for length and loudness, with 95% limits. p_holm allows for their number."
+        )
         print(shown.drop(columns="controlled").to_string(index=False, float_format="{:.3g}".format))
+    for trend in shown[shown.p_holm < _LEVEL].itertuples():
+        print(f"Found: {trend.series} has the {trend.trend} {trend.value:+.3g} {trend.unit}.")
     for line in advice(trends.table):
         batch.say(line)
     print(f"Tracked {len(figure.table)} files. Wrote {', '.join(map(str, outputs))}.")
@@ -91,10 +96,11 @@ def advice(trends: pd.DataFrame) -> Iterator[str]:
     controlled = given[given.controlled]
     if len(given) and not len(controlled):
         yield "Too few files to control for length and loudness. Add more files of each day."
-    elif len(given) and not ((controlled.low > 0) | (controlled.high < 0)).any():
+    elif len(given) and not (controlled.p_holm < _LEVEL).any():
         yield (
-            "No trend can be told from 0. Add more days, and more files from early and late in "
-            "each. Leave out calls and cage noise, which `sparsesong detect sort` finds."
+            "No trend can be told from 0, once their number is allowed for. Add more days, and "
+            "more files from early and late in each. "
+            "Leave out calls and cage noise, which `sparsesong detect sort` finds."
         )
 
 

@@ -15,7 +15,7 @@ from sparsesong.recordings.recording import Recording
 from sparsesong.tools.excerpts import length_s
 from sparsesong.tools.maxima import FileFeatures, file_table
 from sparsesong.tools.timeline import Timeline, ordered, timeline
-from sparsesong.tools.track.trends import TRENDS, Trends, fit_trends
+from sparsesong.tools.track.trends import TRENDS, Trends, fit_trends, holm
 
 SERIES = ("first", "last", "entropy_variance")
 TRAIN_S = 60.0
@@ -161,4 +161,5 @@ def _tabulate(trends: Trends) -> tuple[pd.DataFrame, dict[str, float | Measure]]
         redrawn = ratios[1:] if np.isfinite(trends.low[1:3, 1, s]).all() else []
         measures[f"{series}_late_over_early"] = from_draws(ratios[0], redrawn)
     columns = ["series", "trend", "controlled", "value", "low", "high", "unit"]
-    return pd.DataFrame(rows, columns=columns), measures
+    table = pd.DataFrame(rows, columns=columns).assign(p=trends.p.transpose(2, 0, 1).ravel())
+    return table.assign(p_holm=table.groupby("controlled").p.transform(holm)), measures

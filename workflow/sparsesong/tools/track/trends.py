@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import stdtr, stdtrit
 
-from sparsesong.measures.bootstrap import RESAMPLES, redraw
+from sparsesong.measures.bootstrap import FEWEST, RESAMPLES, redraw
 from sparsesong.tools.timeline import Timeline
 
 # The thesis puts the end of the first day's filters' rise at day 70 in one place, 75 in another.
@@ -39,6 +40,7 @@ class Trends(NamedTuple):
     high: NDArray
     effects: NDArray  # (confounds, measures): the change in a measure for a unit of a confound
     draws: NDArray  # the estimates of each resample
+    p: NDArray  # two-sided, for no trend
 
 
 def fit_trends(
@@ -68,7 +70,9 @@ def fit_trends(
     def estimate(summary: _Days) -> tuple[NDArray, NDArray]:
         return _estimate(summary, count, when.aged, controllable)
 
-    summary = _summarise(days, [columns[rows] for rows in groups])
+    # A night's ends stay put in a resample, which would otherwise shorten every day.
+    ends = np.array([hour[rows[[0, -1]]] for rows in groups])
+    summary = _summarise(days, ends, [columns[rows] for rows in groups])
     value, effects = estimate(summary)
     draws = np.empty((RESAMPLES, *value.shape))
     for draw in draws:
@@ -76,23 +80,53 @@ def fit_trends(
             picks = rng.integers(len(days), size=len(days))
             draw[:] = estimate(_Days(*(part[picks] for part in summary)))[0]
         else:
-            drawn = [columns[rows[np.sort(redraw(files[rows], rng))]] for rows in groups]
-            draw[:] = estimate(_summarise(days, drawn))[0]
-    low, high = np.full((2, *value.shape), np.nan)
+            drawn = [columns[rows[redraw(files[rows], rng)]] for rows in groups]
+            draw[:] = estimate(_summarise(days, ends, drawn))[0]
+    # Percentiles of the draws would be too close together: few units show less than their true
+    # spread, and show it unsurely. So the spread is corrected, and the limits are Student's.
+    if len(days) >= _DAYS_TO_RESAMPLE:
+        nights = np.isfinite(summary.night[:, 0]).sum()
+        units, means = np.array([*map(np.sum, _ages(days, when.aged)), len(days), nights]), 1
+        freedom = units - [2, 2, 2, 1, 1]
+    else:
+        distinct = (len(np.unique(files[rows])) for rows in groups)
+        total = sum(n if n >= FEWEST else len(r) for n, r in zip(distinct, groups, strict=True))
+        units, means = np.full(len(TRENDS), total), len(days)
+        freedom = units - means - 1
+    error = np.full(value.shape, np.nan)
     # One file a day, on few days, leaves nothing to resample.
     known = np.isfinite(value) & (np.isfinite(draws).mean(axis=0) > 0.5)
     if known.any() and (len(days) >= _DAYS_TO_RESAMPLE or len(measures) >= 2 * len(days)):
-        low[known], high[known] = np.nanpercentile(draws[:, known], [2.5, 97.5], axis=0)
-    return Trends(value, low, high, effects, draws)
+        error[known] = np.nanstd(draws[:, known], axis=0)
+    freedom = np.where(freedom > 0, freedom, np.nan)[:, None, None]
+    error *= np.sqrt(units / np.maximum(units - means, 1))[:, None, None]
+    reach = stdtrit(freedom, 0.975) * error
+    with np.errstate(divide="ignore", invalid="ignore"):
+        p = 2 * stdtr(freedom, -np.abs(value / error))
+    return Trends(value, value - reach, value + reach, effects, draws, p)
 
 
-def _summarise(days: NDArray, files: list[NDArray]) -> _Days:
+def holm(values: ArrayLike) -> NDArray:
+    """P values raised by Holm's method to allow for their number, which leaves out any NaN."""
+    p = np.asarray(values, float)
+    order = np.argsort(p)[: np.isfinite(p).sum()]
+    raised = np.full(len(p), np.nan)
+    raised[order] = np.maximum.accumulate(p[order] * np.arange(len(order), 0, -1)).clip(max=1)
+    return raised
+
+
+def _ages(day: NDArray, aged: bool) -> list[NDArray]:
+    """The days that enter the slope with age, the early slope and the late one."""
+    return [np.isfinite(day), aged & (day <= EARLY_UNTIL_DAY), aged & (day >= LATE_FROM_DAY)]
+
+
+def _summarise(days: NDArray, ends: NDArray, files: list[NDArray]) -> _Days:
     means = np.array([rows.mean(axis=0) for rows in files])
     centred = [rows - mean for rows, mean in zip(files, means, strict=True)]
     night = np.full(means.shape, np.nan)
     for k in np.flatnonzero(np.diff(days) == 1):
         night[k] = means[k + 1] - means[k]
-        night[k, 0] += files[k][-1, 0] - files[k + 1][0, 0]  # the hours of song between them
+        night[k, 0] += ends[k, 1] - ends[k + 1, 0]  # the hours of song between them
     return _Days(days, means, np.array([rows.T @ rows for rows in centred]), night)
 
 
@@ -112,9 +146,7 @@ def _estimate(
     hourly = products[0] / products[0, 0] if products[0, 0] > 1e-9 else missing
     nights = days.night[np.isfinite(days.night[:, 0])]
     trends = np.array([
-        slope(np.isfinite(days.day)),
-        slope(aged & (days.day <= EARLY_UNTIL_DAY)),
-        slope(aged & (days.day >= LATE_FROM_DAY)),
+        *map(slope, _ages(days.day, aged)),
         hourly,
         np.mean(nights - nights[:, :1] * hourly, axis=0) if len(nights) else missing,
     ])  # fmt: skip
