@@ -1,15 +1,16 @@
 """The text beside a figure."""
 
 import math
+import re
 
 import numpy as np
 import pytest
 
-from sparsesong.measures.claims import assess
+from sparsesong.measures.claims import OURS, assess
 from sparsesong.measures.results import Measure, Summary
 from sparsesong.recordings.recording import Recording, save_recordings
 from sparsesong.reporting.figure_text import describe_conclusion, describe_songs
-from toy_runs import CLAIMS, near
+from toy_runs import CLAIMS, near, published
 
 
 def said_of(turn):
@@ -39,6 +40,13 @@ def test_an_unbounded_interval_is_named(low, high, sides):
 
 def test_a_turn_that_never_comes_is_no_unbounded_interval():
     assert said_of(Measure(math.inf, math.inf, math.inf)).endswith("[2.9, 3.1] never")
+
+
+def test_every_published_conclusion_can_be_described():
+    for each in (each for record in published() for each in record.assessments):
+        text = "\n".join(describe_conclusion(each, ""))
+        assert re.search(rf"^  conclusion +{each.training.conclusion}", text, re.MULTILINE)
+        assert ("This claim is ours" in " ".join(text.split())) == (each.claim.work == OURS)
 
 
 def test_seconds_count_stretches_and_whole_files(wav, tmp_path):

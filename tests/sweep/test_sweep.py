@@ -1,6 +1,7 @@
 """A sweep's grid, the results that it computes, and its tables and figure."""
 
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ from sparsesong.measures.claims import Claim
 from sparsesong.measures.results import Measure, Result, Summary
 from sparsesong.planning.config import resolve_config
 from sparsesong.sweep import draw
-from sparsesong.sweep.grid import Point, choose_results, plan_points
+from sparsesong.sweep.grid import Point, choose_results, plan_points, point_names
 from sparsesong.sweep.tables import flat_keys, main_measures, measure_table, verdict_table
 
 ROOT = Path(__file__).parents[2]
@@ -48,6 +49,17 @@ def test_values_from_the_command_line_are_typed_combined_and_counted_once():
 def test_a_bad_sweep_is_refused_by_name(sweep, said):
     with pytest.raises(InputError, match=said):
         points_of(sweep)
+
+
+def test_a_point_has_a_name_for_files_that_says_it():
+    def names(*values):
+        return point_names([Point(each, {}) for each in values])
+
+    assert names({"models.main.c": 0.5, "mu": [1, -2]}) == ["models.main.c=0.5_mu=1_-2"]
+    sheets = ["a/b", "a b", "A/b", "../{é}$", "é" * 200, "é" * 201]
+    found = names(*({"recordings": sheet} for sheet in sheets))
+    assert len({name.casefold() for name in found}) == len(sheets)
+    assert all(re.fullmatch(r"recordings=[\w.]+", n) and len(n.encode()) < 200 for n in found)
 
 
 def chosen(keys, named=()):

@@ -1,5 +1,6 @@
 import json
 import math
+import shutil
 
 import pytest
 
@@ -53,11 +54,27 @@ def test_only_what_differs_is_shown(runs, capsys):
     ]
 
 
-def test_a_run_that_judged_nothing_is_one_difference(runs, tmp_path, capsys):
+def test_a_run_that_judged_nothing_is_named(runs, tmp_path, capsys):
     (tmp_path / "results/b/claims.csv").unlink()
     assert main(["compare", "a", "b"]) == 0
     said = " ".join(capsys.readouterr().out.split())
-    assert said.endswith("Verdicts: 1 difference claims.csv 4 verdicts -> (absent)")
+    assert said.endswith("Verdicts: not computed in the second run")
+
+
+def test_what_neither_run_computed_is_not_called_the_same(runs, tmp_path, capsys):
+    for run in ("a", "b"):
+        (tmp_path / "results" / run / "claims.csv").unlink()
+        for folder in ("work", "tables"):
+            shutil.rmtree(tmp_path / "results" / run / folder)
+    assert main(["compare", "a", "b", "--html", "page.html"]) == 0
+    said = " ".join(capsys.readouterr().out.split())
+    assert "Numbers: not computed Tables: not computed Verdicts: not computed See" in said
+    assert (tmp_path / "page.html").read_text("utf-8").count("</a>: not computed.") == 3
+
+
+def test_a_page_never_replaces_a_file_of_another_kind(runs, capsys):
+    assert main(["compare", "a", "b", "--html", "results/a/claims.csv"]) == 1
+    assert "ends in .html" in capsys.readouterr().err
 
 
 def test_a_misspelt_run_is_refused_with_the_choices(runs, capsys):

@@ -25,6 +25,7 @@ PRODUCTS = (
     "work/results/fig5_11.npz",
     "figures/fig5_11.png",
     "figures/fig5_11.pdf",
+    "figures/fig5_11.txt",
 )
 
 
@@ -300,6 +301,9 @@ def test_the_records_are_true_after_a_single_file(finished):
     assert record()["config"]["models"]["main"]["c"] == 2
     assert "figures/fig5_11.png" in record()["left_over"] and c_of_figure() == 1
     assert not (finished.results / "verified.txt").exists()
-    finished.make("results/tiny/figures/fig5_11.pdf")
+    old = checksum(finished.results / "figures/fig5_11.png")
+    said = finished.make("results/tiny/figures/fig5_11.pdf")
+    assert "compare results/tiny/previous results/tiny --html" in said
+    assert checksum(finished.results / "previous/figures/fig5_11.png") == old
     assert "figures/fig5_11.png" not in record()["left_over"] and c_of_figure() == 2
     assert b'"c": 2' in (finished.results / "figures/fig5_11.pdf").read_bytes()

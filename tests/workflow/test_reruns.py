@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from sparsesong.cli.outcome import Outcome
 from sparsesong.files.tables import read_table
@@ -334,6 +335,12 @@ def test_a_sweep_shares_what_its_keys_do_not_touch(project):
     quiet, usual = table.loc["fig5_11.rev_at_0", "value"]
     plain = load_summary(project.results / "work/results/fig5_11.json").measures["rev_at_0"]
     assert quiet != usual == pytest.approx(plain.value, rel=1e-5)
+
+    project.run("sweep", *sweep[1:], "sweep={firing.noise: [0, 1.0]}")
+    for noise in (0, 1):
+        with Image.open(project.results / f"figures/sweep/fig5_11_firing.noise={noise}.png") as png:
+            jobs = json.loads(png.text["Description"])["jobs"]
+        assert jobs["selectivity"]["firing"]["noise"] == noise
 
     plan = project.run(*sweep, "sweep={models.main.c: [2, 1], firing.noise: [0, 1]}", "--dry-run")
     jobs = re.findall(r"^ +log: .*/logs/(.+)\.log$", plan, re.MULTILINE)

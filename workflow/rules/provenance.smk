@@ -1,5 +1,6 @@
-# Record what a run was made from.
+# Record what a run was made from, and keep the results that it replaces.
 
+from sparsesong.checking import previous
 from sparsesong.checking import provenance as record
 
 STATE = cache(lambda: record.fingerprint(config, INPUTS))
@@ -27,9 +28,17 @@ use rule job as provenance with:
         facts=lambda wildcards, input: record.gather_facts(config, INPUTS),
 
 
-# The named targets list the provenance. A single file or rule gets it here.
+# Snakemake calls neither of these in a dry run, or when there is nothing to do.
 onstart:
+    with previous.warning_on_failure(logger.warning):
+        previous.set_aside(Path(RUN))
+    # The named targets list the provenance. A single file or rule gets it here.
     planned = internals.planned_files(workflow)
     if PROVENANCE not in planned and any(f.startswith(f"{RUN}/") for f in planned):
         facts = record.gather_facts(config, INPUTS)
         record.write_provenance(facts, STATE(), LEFT_OVER(), None, Path(PROVENANCE))
+
+
+onsuccess:
+    with previous.warning_on_failure(logger.warning):
+        previous.keep_if_changed(Path(RUN))

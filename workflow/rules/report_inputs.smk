@@ -2,6 +2,7 @@
 
 from importlib.util import find_spec
 
+from sparsesong.checking.conclusions import claim_files_about
 from sparsesong.planning.catalogue import claim_files
 from sparsesong.planning.home import STUDIES, study_files
 
@@ -71,10 +72,7 @@ def warnings_behind(name):
 
 @cache
 def claims_about(name):
-    """The files with a result's claims. Parsing them all would slow each drawing."""
-    mark = "every_bird" if name == "replication_claims" else name
-    paths = [path for path in claim_files() if mark in path.read_text("utf-8")]
-    return list(map(workflow_file, paths))
+    return list(map(workflow_file, claim_files_about(name)))
 
 
 def measure_labels_of(study):

@@ -2,12 +2,14 @@
 # The modules' rules are only read. Of their jobs, those that differ from the plain run's become
 # rules here, one for all the points that share it.
 
-from sparsesong.sweep.grid import choose_results, plan_points
+import re
+
+from sparsesong.sweep.grid import choose_results, plan_points, point_names
 from sparsesong.sweep.shared_jobs import JobGraph, SweepPaths
 
 PLAIN = JobGraph(internals.all_rules(workflow), RUN)
 POSSIBLE_EVERYWHERE = {name: e.target for name, e in FIGURES.items() if not e.lacks}
-GRAPHS, SWEPT, LABELS = [], [], []
+GRAPHS, SWEPT, LABELS, POINT_STYLES, POINT_STAMPS = [], [], [], [], []
 
 with stopping_on_bad_input():
     POINTS = plan_points(config, ROOT)
@@ -30,6 +32,11 @@ for number, point in enumerate(POINTS):
     own_rules = internals.all_rules(workflow)[earlier:]
     GRAPHS.append(JobGraph(own_rules, RUN, f"{module_name}/"))
     LABELS.append(globals()[module_name].INPUTS.label)
+    POINT_STYLES.append(globals()[module_name].STYLES)
+    drawn_there = globals()[module_name].DRAWN.items()
+    POINT_STAMPS.append(
+        {name: f"{point.label} · {e.data}" for name, e in drawn_there}
+    )
     for name in list(POSSIBLE_EVERYWHERE):
         entry = globals()[module_name].FIGURES.get(name)
         if not entry or entry.lacks:
@@ -135,9 +142,50 @@ use rule job as draw_sweep with:
         data=lambda w: "; ".join(dict.fromkeys(LABELS)),
 
 
+POINT_NUMBERS = {name: number for number, name in enumerate(point_names(POINTS))}
+# A swept result's own figure and that of new songs, but no further ones.
+SWEPT_FIGURES = [
+    name
+    for name, each in DRAWN.items()
+    if each.result in SWEPT and each.draw == FIGURES[each.result].draw
+]
+
+if SWEPT_FIGURES:
+
+    use rule job as draw_point with:
+        """A swept figure at one point of the sweep."""
+        input:
+            result=lambda w: [
+                PATHS.file(LAST_JOBS[POINT_NUMBERS[w.point]][name], file)
+                for name in [DRAWN[w.figure].result]
+                for file in result(name)[name]
+            ],
+        output:
+            png=f"{RUN}/figures/sweep/{{figure}}_{{point}}.png",
+            pdf=f"{RUN}/figures/sweep/{{figure}}_{{point}}.pdf",
+        pathvars:
+            job="draw_{figure}_{point}",
+        wildcard_constraints:
+            figure="|".join(SWEPT_FIGURES),
+            point="|".join(map(re.escape, POINT_NUMBERS)),
+        priority: -1
+        params:
+            code=lambda w: drawing_code(DRAWN[w.figure])(w),
+            drawing=lambda w: DRAWN[w.figure].draw,
+            protocol=lambda w: DRAWN[w.figure].protocol,
+            style=lambda w: POINT_STYLES[POINT_NUMBERS[w.point]][w.figure],
+            data=lambda w: POINT_STAMPS[POINT_NUMBERS[w.point]][w.figure],
+
+
 rule sweep:
-    """The measures and verdicts at each point of the config's `sweep`."""
+    """The measures, verdicts and figures at each point of the config's `sweep`."""
     input:
+        [
+            f"{RUN}/figures/sweep/{figure}_{point}.{suffix}"
+            for figure in SWEPT_FIGURES
+            for point in POINT_NUMBERS
+            for suffix in ("png", "pdf")
+        ],
         rules.draw_sweep.output,
         rules.gather_sweep.output,
         PROVENANCE,

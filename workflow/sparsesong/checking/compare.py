@@ -2,22 +2,27 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from sparsesong.checking.conclusions import read_conclusions
 from sparsesong.checking.reference import PROTOCOLS
 from sparsesong.errors import InputError
-from sparsesong.files.tables import read_rows
 from sparsesong.files.text import read_text
 
 ABSENT = "(absent)"
+NOT_COMPUTED = "not computed"
 
 
 class Difference(NamedTuple):
     what: str
     first: str
     second: str
+
+
+# Under each heading, the differences or else why the runs cannot be compared.
+Comparison = dict[str, list[Difference] | str]
 
 
 def find_run(name: str | Path) -> Path:
@@ -30,19 +35,45 @@ def find_run(name: str | Path) -> Path:
     raise InputError(f"{name}: is not a run. Give a folder such as results/synthetic{choices}.")
 
 
-def compare_runs(first: Path, second: Path) -> dict[str, list[Difference]]:
+def compare_runs(first: Path, second: Path) -> Comparison:
     """The differences under each heading. A result that only one run has is named once."""
     runs = (first, second)
     records = [_json(run / "provenance.json") for run in runs]
     software = [_flat({k: r.get(k, {}) for k in ("code", "machine", "packages")}) for r in records]
-    return {
+    recorded: Comparison = {
         "Settings": _differences(*map(settings_of, runs)),
         "Inputs": _differences(*map(_inputs, records)),
         "Software": _differences(*software),
+    }
+    if not all(records):
+        recorded = dict.fromkeys(recorded, "not recorded")
+    return recorded | {
         "Numbers": _numbers(first, second),
         "Tables": _tables(first, second),
-        "Verdicts": _verdict_changes(*_conclusions(runs)),
+        "Verdicts": _verdict_changes(first, second),
     }
+
+
+def changed_conclusions(*runs: Path) -> dict[str, tuple[str, dict[str, tuple[str, str]]]]:
+    """By a claim's id, its words, and the two runs' conclusions under each protocol that moved."""
+    first, second = _conclusions(*runs)
+    changed = {}
+    for name in (name for name in second if name in first):
+        pairs = zip(first[name][1:], second[name][1:], strict=True)
+        protocols = zip(("published protocol", "new songs"), pairs, strict=True)
+        if moved := {songs: (old, new) for songs, (old, new) in protocols if old != new}:
+            changed[name] = second[name][0], moved
+    return changed
+
+
+def left_over(run: Path) -> list[str]:
+    """The files of a run that may rest on other settings than those which it records."""
+    return list(_json(run / "provenance.json").get("left_over", ()))
+
+
+def differences_of(first: Mapping[str, Any], second: Mapping[str, Any]) -> list[Difference]:
+    """Of two trees of settings, by dotted keys."""
+    return _differences(_flat(first), _flat(second))
 
 
 def settings_of(run: Path) -> dict[str, Any]:
@@ -77,10 +108,11 @@ def _inputs(record: Mapping[str, Any]) -> dict[str, str]:
     return {file.removeprefix(own): sha256 for file, sha256 in record.get("inputs", {}).items()}
 
 
-def _numbers(*runs: Path) -> list[Difference]:
+def _numbers(*runs: Path) -> list[Difference] | str:
     """Measures, to the six digits that the tables hold."""
     found = [{path.stem: path for path in run.glob("work/results/[!.]*.json")} for run in runs]
-    shared = found[0].keys() & found[1].keys()
+    if not (shared := found[0].keys() & found[1].keys()):
+        return _not_computed(*found)
     return _differences(
         *({k: v for n in shared for k, v in _measures(paths[n])} for paths in found)
     )
@@ -94,11 +126,13 @@ def _measures(path: Path) -> Iterator[tuple[str, str]]:
             yield path.stem + between + name, shown
 
 
-def _tables(*runs: Path) -> list[Difference]:
+def _tables(*runs: Path) -> list[Difference] | str:
     first, second = (
         {path.name: read_text(path).splitlines() for path in run.glob("tables/[!.]*.csv")}
         for run in runs
     )
+    if not (first or second):
+        return NOT_COMPUTED
     differences = []
     for name in sorted({*first, *second}):
         a, b = first.get(name), second.get(name)
@@ -110,26 +144,43 @@ def _tables(*runs: Path) -> list[Difference]:
     return differences
 
 
-def _verdict_changes(*runs: Mapping[str, str]) -> list[Difference]:
-    """A target such as `core` judges nothing, which is one difference and not one a claim."""
-    if all(runs) or not any(runs):
-        return _differences(*runs)
-    return [Difference("claims.csv", *(f"{len(r)} verdicts" if r else ABSENT for r in runs))]
-
-
-def _conclusions(runs: Iterable[Path]) -> list[dict[str, str]]:
-    """Those of each run. If one is from a release that drew none, the verdicts of both."""
-    paths = [run / "claims.csv" for run in runs]
-    tables = [
-        [cells for _, cells in read_rows(path, ("id", "verdict"))] if path.is_file() else []
-        for path in paths
+def _verdict_changes(*runs: Path) -> list[Difference] | str:
+    """The claims that only one run has judged are one difference, and not one a claim."""
+    first, second = _conclusions(*runs)
+    if not first.keys() & second.keys():
+        return _not_computed(first, second)
+    differences = [
+        Difference(name + " (held out)" * held_out, old, new)
+        for name in sorted(first.keys() & second.keys())
+        for held_out, (old, new) in enumerate(zip(first[name][1:], second[name][1:], strict=True))
+        if old != new
     ]
-    kind = "conclusion" if all("conclusion" in row for t in tables for row in t) else "verdict"
-    columns = {kind: "", f"{kind}_held_out": " (held out)"}
+    if only := len(first.keys() - second.keys()):
+        differences.append(Difference(f"{only} of the claims", "judged", NOT_COMPUTED))
+    if only := len(second.keys() - first.keys()):
+        differences.append(Difference(f"{only} of the claims", NOT_COMPUTED, "judged"))
+    return differences
+
+
+def _conclusions(*runs: Path) -> list[dict[str, list[str]]]:
+    """Each claim's words and two conclusions. If a run's release drew none, both give verdicts."""
+    tables = [read_conclusions(run, _json(run / "provenance.json")) for run in runs]
+    rows = [row for table in tables for row in table.values()]
+    kind = "conclusion" if all("conclusion" in row for row in rows) else "verdict"
     return [
-        {row["id"] + suffix: row[c] for row in table for c, suffix in columns.items() if c in row}
+        {
+            name: [row.get("claim", name), row[kind], row.get(f"{kind}_held_out", row[kind])]
+            for name, row in table.items()
+        }
         for table in tables
     ]
+
+
+def _not_computed(first: Collection[str], second: Collection[str]) -> str:
+    """Why two runs that have nothing in common under a heading cannot be compared."""
+    if first and second:
+        return f"{NOT_COMPUTED} for the same results"
+    return NOT_COMPUTED + (" in the second run" if first else " in the first run" if second else "")
 
 
 def _json(path: Path) -> dict[str, Any]:

@@ -23,7 +23,10 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 _CODE = ("Snakefile", "config.yaml", "workflow")
 _CODE_SUFFIXES = (".py", ".smk", ".yaml", ".csv", ".mplstyle")
-_RESULTS = ("claims.csv", "report.html", "*.pdf", "figures/*", "tables/*", "audio/*", "models/**/*")
+_RESULTS = (
+    *("claims.csv", "report.html", "*.pdf"),
+    *("figures/**/*", "tables/*", "audio/*", "models/**/*"),
+)
 
 
 def own_version() -> str:

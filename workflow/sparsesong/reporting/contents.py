@@ -19,7 +19,7 @@ from sparsesong.reporting.quantities import format_measure
 from sparsesong.reporting.record import Record, read_provenance, read_run
 
 _ROWS_SHOWN = 40
-_FOR_PROGRAMS = re.compile(r"(^|_)firm(_|$)")  # columns and measures that readers are not shown
+FOR_PROGRAMS = re.compile(r"(^|_)firm(_|$)")  # columns and measures that readers are not shown
 _LONG_NUMBER = re.compile(r"-?\d+\.\d{4,}(e[+-]\d+)?")
 
 
@@ -105,7 +105,7 @@ def _measures(record: Record, result: str) -> list[dict[str, str]]:
     """Each measure's `name` and `label`, and its value under each protocol that has it."""
     rows = []
     for name in record.measures.get((result, "held_out"), {}):
-        if _FOR_PROGRAMS.search(name):
+        if FOR_PROGRAMS.search(name):
             continue
         label, unit = quantity_of(result, name)
         row = {"name": name, "label": label}
@@ -119,7 +119,7 @@ def _measures(record: Record, result: str) -> list[dict[str, str]]:
 def _table(run: Path, name: str) -> dict[str, Any]:
     path = run / "tables" / f"{name}.csv"
     table = read_table(path)
-    shown = {i: column for i, column in enumerate(table) if not _FOR_PROGRAMS.search(column)}
+    shown = {i: column for i, column in enumerate(table) if not FOR_PROGRAMS.search(column)}
     written = list(filter(None, csv.reader(io.StringIO(read_text(path)))))[1:]
     rows = [
         [_cell(values[i], texts[i]) for i in shown]

@@ -12,7 +12,7 @@ from pathlib import Path
 from sparsesong.drawing.style import Style
 from sparsesong.files.atomic import atomic_path
 from sparsesong.jobs.draw import draw
-from sparsesong.measures.claims import Assessment, assess, read_claims
+from sparsesong.measures.claims import OURS, Assessment, assess, read_claims
 from sparsesong.measures.results import Measure, load_summary
 from sparsesong.recordings.recording import Recording, load_recordings
 from sparsesong.reporting.quantities import format_measure, quantity
@@ -91,17 +91,18 @@ def describe_conclusion(assessment: Assessment, study: str) -> Iterator[str]:
     judgements = assessment.judgements[: 1 + differ]
     rows = [["", *_PROTOCOLS]] * differ + [["conclusion", *(j.conclusion for j in judgements)]]
     remarks = [j.measured() if j.count else j.reason for j in judgements]
-    evidence = [{} if each.count else each.measures for each in judgements]
-    for name in evidence[0]:
+    for name in () if claim.across else judgements[0].measures:
         label, unit = quantity(study, claim.result, name)
-        measures = [each[name] for each in evidence]
+        measures = [each.measures[name] for each in judgements]
         rows.append([label, *(format_measure(measure, unit) for measure in measures)])
         for measure, songs in zip(measures, _SONGS if differ else ["These songs"], strict=True):
             if sides := _open_sides(measure):
                 remarks.append(f"Unbounded interval: {label}. {songs} give it no {sides} limit.")
     if assessment.holds_untrained:
         remarks.append("Untrained filters pass this test too, so it does not need learning.")
-    yield _wrapped(f"{claim.claim} ({claim.source}: {claim.published})")
+    ours = f"This claim is ours{', and exploratory' * claim.exploratory}."
+    source = ours if claim.work == OURS else f"{claim.source}: {claim.published}"
+    yield _wrapped(f"{claim.claim} ({source})")
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     yield from ("  " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
     yield from (_wrapped(remark, "  ", "  ") for remark in dict.fromkeys(remarks) if remark)

@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import io
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,12 +11,11 @@ import yaml
 from docutils.core import publish_parts
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
-from PIL import Image
 
 from sparsesong.files.atomic import atomic_path
 from sparsesong.planning.catalogue import Entry
 from sparsesong.reporting.contents import gather_contents
-from sparsesong.reporting.embedding import embedded
+from sparsesong.reporting.embedding import embedded, embedded_picture
 from sparsesong.reporting.opening import describe_run
 from sparsesong.reporting.overview import TEMPLATES, legend
 from sparsesong.threads import parallel_map
@@ -34,12 +32,7 @@ def render_report(run: Path, entries: Sequence[Entry], explorer: Path | None = N
     """The page for these figures of the run in this folder. `write_explorer` writes `explorer`."""
 
     def picture(name: str) -> str:
-        """As WebP, at a fifth of the PNG's size."""
-        packed = io.BytesIO()
-        with Image.open(run / "figures" / f"{name}.png") as image:
-            image.thumbnail((1800, 4000))
-            image.convert("RGB").save(packed, "WEBP", quality=88, method=2)
-        return embedded("image/webp", packed.getvalue())
+        return embedded_picture(run / "figures" / f"{name}.png", 1800)
 
     drawn = [each.name for e in entries for each in e.figures if each.draw and not each.lacks]
     pictures = dict(zip(drawn, parallel_map(picture, drawn), strict=True))

@@ -1,6 +1,8 @@
 """The points of a sweep, and the results that its keys touch."""
 
+import json
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -9,10 +11,13 @@ from pathlib import Path
 from typing import Any
 
 from sparsesong.errors import InputError
+from sparsesong.files.checksums import checksum_of
 from sparsesong.planning.config import resolve_config
 
 _FIXED = ("name", "sweep", "sweep_results")
 _MOST_POINTS = 200  # planning one takes about 0.3 s and 6 MB
+
+_LONGEST_NAME = 150  # in bytes, of the 255 that a file's name may have
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,30 @@ class Point:
 
     values: dict[str, Any]
     config: dict[str, Any]
+
+    @property
+    def label(self) -> str:
+        """Such as `models.main.c = 2, firing.noise = 0`."""
+        return ", ".join(f"{key} = {_text(value)}" for key, value in self.values.items())
+
+
+def point_names(points: Sequence[Point]) -> list[str]:
+    """For the names of files, such as `models.main.c=2_firing.noise=0`.
+
+    One that is cut short, or that a file system would take for another, ends in a checksum.
+    """
+    names = [re.sub(r"[^\w.=+-]+", "_", point.label.replace(" = ", "=")) for point in points]
+    names = [re.sub("=_", "=", name).rstrip("_") for name in names]
+    folded = [name.casefold() for name in names]
+    for number, (point, name) in enumerate(zip(points, names, strict=True)):
+        short = name.encode()[:_LONGEST_NAME].decode(errors="ignore")
+        if short != name or folded.count(name.casefold()) > 1:
+            names[number] = f"{short}_{checksum_of(point.values)[:6]}"
+    return names
+
+
+def _text(value: Any) -> str:
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
 def plan_points(config: Mapping[str, Any], root: Path) -> list[Point]:
