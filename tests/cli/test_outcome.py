@@ -3,6 +3,7 @@
 import logging
 import os
 
+import pytest
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from sparsesong.cli.outcome import Outcome
@@ -48,6 +49,20 @@ def test_verdicts_that_the_run_did_not_judge_are_not_shown(tmp_path, monkeypatch
     assert outcome.lines() == ["See r"]
     os.utime(tmp_path / "r" / VERDICTS_FILE, (1e9, 1e9))
     assert "1 reproduced" in outcome.lines()[0]
+
+
+@pytest.mark.parametrize("started", [False, True])
+def test_the_schedulers_reason_is_shown_and_never_an_earlier_runs_log(text_file, capsys, started):
+    log = text_file("Error: of last week\n", "train_main.log")
+    os.utime(log, (1e9, 1e9))
+    job, progress = {"jobid": 3, "log": [str(log)], "msg": "In train"}, Progress()
+    progress.note(logging.makeLogRecord(job | {"event": LogEvent.JOB_INFO}))
+    if started:
+        log.write_text("step 10\n")
+    reason = "SLURM status is: 'TIMEOUT'" if started else "sbatch: error: invalid partition"
+    progress.note(logging.makeLogRecord(job | {"event": LogEvent.JOB_ERROR, "rule_msg": reason}))
+    said = capsys.readouterr().err.splitlines()
+    assert said == ["train_main failed.", "In train", reason, *[f"Its log: {log}"] * started]
 
 
 def test_a_job_that_was_killed_shows_what_snakemake_knows_once(text_file, capsys):

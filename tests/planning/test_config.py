@@ -89,6 +89,29 @@ def test_a_model_that_does_not_fit_stops_only_itself():
         inputs.require_trainable("mosaic")
 
 
+def test_settings_that_do_not_fit_another_model_stop_only_that_model():
+    small = {"main": {"neurons": 64, "lags": 1, "window": 256, "rate": 44100}}
+    assert inputs_for(models=small).have
+    plans = plan_models(resolve_config({"models": small}, ROOT)["models"])
+    assert plans["main"].model_input(1)["cochlea"]["rate"] == 44100
+    assert plans["whine"].whitening_key != plans["main"].whitening_key
+    with pytest.raises(SystemExit, match=r"Nothing was run.*models\.whine: A window has only 128"):
+        plans["whine"].model_input(1)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("models.main.hop", 512, r"main: hop \(512\) is longer than window \(256\)"),
+        ("denoising.neurons", [160, 999], "whine has no neuron 999. Give a number from 1 to 160"),
+        ("selectivity.neuron", 400, "main has no neuron 400. Give a number from 0 to 399"),
+    ],
+)
+def test_what_would_fail_a_job_is_refused_before_any(key, value, message):
+    with pytest.raises(InputError, match=message):
+        inputs_for(**{key: value})
+
+
 def test_unknown_sets_and_layers_are_named():
     with pytest.raises(InputError) as error:
         inputs_for(models={"main": {"songs": ["bos_trian"]}}, second_layer={"models": ["mosaic"]})

@@ -8,12 +8,14 @@ import sys
 from pathlib import Path
 
 import pytest
+from platformdirs import user_cache_path
 from snakemake.common.configfile import load_configfile
 from snakemake.utils import available_cpu_count
 
 from sparsesong.cli.main import COMMANDS, main
 from sparsesong.cli.request import read_request
 from sparsesong.cli.resume import take_over
+from sparsesong.cli.run import find_writable_cache
 from sparsesong.errors import InputError
 
 
@@ -64,6 +66,33 @@ def test_the_users_flags_and_profile_win_over_the_launchers_defaults():
     args = understood("--profile mine --max-jobs-per-timespan 3/1s")
     assert (args.cores, args.scheduler, args.config) == (5, "ilp", {"seed": 4})
     assert args.max_jobs_per_timespan.max_jobs == 3
+
+
+def test_a_profile_can_switch_off_what_the_launcher_switches_on():
+    Path("mine").mkdir()
+    Path("mine/config.yaml").write_text("rerun-incomplete: false\n")
+    lines = ["", "--profile mine", "--workflow-profile mine", "--profile mine --ri"]
+    assert [understood(line).rerun_incomplete for line in lines] == [True, False, False, True]
+
+
+@pytest.mark.parametrize("target", ["results/a/verified.txt", "./results/a/figures/fig5_11.txt"])
+def test_a_text_among_the_results_is_a_target_and_no_config(target):
+    Path("more.yaml.txt").write_text("seed: 3")
+    args = understood(f"--configfile workflow/configs/quick.yaml more.yaml.txt {target}")
+    assert (list(args.targets), args.config["seed"]) == ([target.removeprefix("./")], 3)
+
+
+def test_forcing_a_figure_forces_its_drawing():
+    assert understood("-f fig5_11 core replication -R train").forcerun == ["train", "draw_fig5_11"]
+    assert not understood("fig5_11").forcerun
+
+
+@pytest.mark.parametrize(("home", "cache"), [("home", "home"), ("a file/home", ".snakemake")])
+def test_caches_go_to_the_working_folder_if_home_cannot_be_written(home, cache, monkeypatch):
+    Path("a file").touch()  # under which not even root can make a folder
+    monkeypatch.setattr(os, "environ", {"HOME": str(Path(home).absolute())})
+    find_writable_cache(Path.cwd())
+    assert user_cache_path("snakemake").is_relative_to(Path(cache).absolute())
 
 
 @pytest.mark.parametrize("flag", ["-dsrc", "--dir src", "--directory=src", "-nd src"])
@@ -129,9 +158,22 @@ def test_the_lock_of_a_live_plain_snakemake_is_left_alone(tmp_path):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "snakemake"], **pipes) as live:
         live.stdout.readline()
-        take_over(tmp_path)
+        take_over(tmp_path, "a")
         live.communicate(b"\n")
     assert lock.exists()
+
+
+def test_a_killed_run_is_freed_while_one_of_another_name_is_alive(tmp_path):
+    take_over(tmp_path, "alive")  # its announcement lasts as long as this process
+    locks = tmp_path / ".snakemake/locks"
+    locks.mkdir()
+    for number, name in enumerate(["alive", "killed"]):
+        (locks / f"{number}.input.lock").write_text(f"workflow/a.yaml\nresults/{name}/a.npz\n")
+        (locks / f"{number}.output.lock").write_text(f"results/{name}/a.npz\n")
+    take_over(tmp_path, "alive")
+    assert len(list(locks.iterdir())) == 4
+    take_over(tmp_path, "killed")
+    assert sorted(lock.name for lock in locks.iterdir()) == ["0.input.lock", "0.output.lock"]
 
 
 def test_help_imports_no_numerical_library(checkout):

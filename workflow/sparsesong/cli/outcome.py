@@ -27,7 +27,7 @@ _PRODUCTS = {
     "tables/sweep.csv": {"sweep"},
 }
 # Targets that only share their name with a figure.
-_NO_FIGURES = {"replication", "preference"}
+NO_FIGURES = {"replication", "preference"}
 _CHANGES_SHOWN = 12
 
 
@@ -36,7 +36,7 @@ class Outcome:
 
     def __init__(self, run: Path, targets: Collection[str]) -> None:
         self.run, self.targets = run, set(targets) or {"all"}
-        self.figures = [name for name in dict.fromkeys(targets) if name not in _NO_FIGURES]
+        self.figures = [name for name in dict.fromkeys(targets) if name not in NO_FIGURES]
         self.before = self._claims()
         self.dates = {name: self._date(name) for name in (VERDICTS_FILE, PREVIOUS, *_PRODUCTS)}
 

@@ -30,6 +30,7 @@ class Progress:
     running: dict[int, str] = field(default_factory=dict)
     failed: set[int] = field(default_factory=set)
     errors: list[str] = field(default_factory=list)  # held until it is known whose they are
+    old_logs: dict[str, int | None] = field(default_factory=dict)  # each one's date at its start
     full_log: str = ""
     tenths: int = 0
 
@@ -40,6 +41,7 @@ class Progress:
             self.bar = tqdm(total=total, bar_format=_BAR, disable=None, dynamic_ncols=True)
         elif event == LogEvent.JOB_INFO:
             self.running[record.jobid] = _job_name(record)
+            self.old_logs |= {log: _date(log) for log in record.log}
         elif event == LogEvent.JOB_FINISHED:
             self.running.pop(record.job_id, None)
         elif event == LogEvent.PROGRESS:
@@ -79,7 +81,8 @@ class Progress:
             return
         self.failed.add(record.jobid)
         self.running.pop(record.jobid, None)
-        logs = [log for log in record.log if Path(log).is_file()]
+        # A job that never started leaves an earlier run's log, which says nothing of this one.
+        logs = [log for log in record.log if _date(log) not in (None, self.old_logs.get(log))]
         text = Path(logs[0]).read_text("utf-8", "replace") if logs else ""
         if found := _CAUSE.search(text):
             lines = text[found.start() :].splitlines()
@@ -87,6 +90,8 @@ class Progress:
         else:  # it was killed, or left an output out
             cause = [*self.errors, record.getMessage()]
         self.errors.clear()
+        if reason := getattr(record, "rule_msg", None):  # a cluster's scheduler gives one
+            cause.append(reason)
         _say("\n".join([f"{_job_name(record)} failed.", *cause, *(f"Its log: {x}" for x in logs)]))
 
 
@@ -125,6 +130,10 @@ def showing_progress() -> Iterator[str]:
 
 def _job_name(record: Any) -> str:
     return Path(record.log[0]).stem if record.log else str(record.rule_name)
+
+
+def _date(log: str) -> int | None:
+    return Path(log).stat().st_mtime_ns if Path(log).is_file() else None
 
 
 def _say(message: str) -> None:

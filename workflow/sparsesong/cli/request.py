@@ -3,6 +3,7 @@
 import argparse
 import hashlib
 import json
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +12,9 @@ from typing import Any
 from snakemake.cli import get_argument_parser, parse_args
 from snakemake.utils import available_cpu_count
 
+from sparsesong.cli.outcome import NO_FIGURES
 from sparsesong.files.atomic import atomic_path
+from sparsesong.planning.catalogue import read_figures
 from sparsesong.planning.config import gather_settings
 from sparsesong.planning.home import HOME
 
@@ -59,13 +62,16 @@ def read_request(words: list[str]) -> Request:
     options = _with_counts(words[:end], plain)
     parser = _parser_with_profiles(plain.parse_known_args(options)[0])
     local = parser.parse_known_args(options)[0].executor in (None, "local", "dryrun", "touch")
-    parser.set_defaults(**_DEFAULTS, **(_LOCAL_DEFAULTS if local else {}))
+    defaults, stated = _DEFAULTS | (_LOCAL_DEFAULTS if local else {}), _stated_by_profiles(parser)
+    parser.set_defaults(**{name: value for name, value in defaults.items() if name not in stated})
     found, strays = parser.parse_known_args(options, _Gathering())
     if unknown := [word for word in strays if word.startswith("-")]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
 
     args = argparse.Namespace(**vars(found))
     args.targets = [*args.targets, *args.swallowed, *strays, *words[end + 1 :]]
+    if args.force:
+        args.forcerun = [*(args.forcerun or ()), *_drawing_rules(args.targets)]
     if local and args.cores is None and args.jobs is None:
         args.cores = available_cpu_count()
     folder = (args.directory or Path()).absolute()
@@ -106,10 +112,29 @@ def _parser_with_profiles(args: argparse.Namespace) -> argparse.ArgumentParser:
     return parser
 
 
-def _is_config_file(word: str) -> bool:
-    return word.lower().endswith((".yaml", ".yml", ".txt")) or (
-        Path(word).is_file() and not word.startswith("results/")
+def _stated_by_profiles(parser: Any) -> set[str]:
+    """The options that a profile sets to `false`, which the parser takes for saying nothing."""
+    sources = parser.get_source_to_settings_dict()
+    settings = (
+        each for name in sources if "config_file" in name for each in sources[name].values()
     )
+    return {action.dest for action, value in settings if action and str(value).lower() == "false"}
+
+
+def _drawing_rules(targets: list[str]) -> list[str]:
+    """A figure's target only gathers files, so forcing it alone would draw nothing."""
+    figures = (each for entry in read_figures((), "").values() for each in entry.figures)
+    named = {each.name for each in figures if each.draw} - NO_FIGURES
+    return [f"draw_{name}" for name in targets if name in named]
+
+
+def _is_config_file(word: str) -> bool:
+    """Windows may add .txt to a config's name, but a text among the results is a target."""
+    path = Path(word)
+    if path.suffix.lower() in (".yaml", ".yml"):
+        return True
+    is_result = Path(os.path.relpath(path)).parts[:1] == ("results",)
+    return not is_result and (path.suffix.lower() == ".txt" or path.is_file())
 
 
 def _shipped(name: str) -> str:

@@ -8,33 +8,59 @@ from pathlib import Path
 
 import psutil
 
+from sparsesong.files.checksums import checksum_of
 
-def take_over(folder: Path) -> None:
-    """Announce a run in `folder`, first freeing Snakemake's lock there if its owner is dead.
 
-    The announcement is a shared file lock that lasts as long as this process. It
-    lets runs on other hosts of a cluster see each other.
+def take_over(folder: Path, name: str) -> None:
+    """Announce the run `name` in `folder`, first freeing Snakemake's locks of dead runs there.
+
+    An announcement is a shared file lock that lasts as long as this process. It lets runs on
+    other hosts of a cluster see each other. There is one for the folder, and one for the name.
     """
     state = folder / ".snakemake"
     state.mkdir(parents=True, exist_ok=True)
-    descriptor = os.open(state / "sparsesong.lock", os.O_RDWR | os.O_CREAT, 0o666)
+    files = [state / "sparsesong.lock", state / f"sparsesong-{checksum_of(name)[:12]}.lock"]
+    of_folder, of_name = (os.open(file, os.O_RDWR | os.O_CREAT, 0o666) for file in files)
+    locks = list((state / "locks").glob("*.lock"))
+    if _is_free(of_folder):
+        _clear(folder, locks, folder / "results", beside_others=False)
+    elif _is_free(of_name):
+        own = [lock for lock in locks if _runs_in(lock) == {name}]
+        if any(lock.match("*.output.lock") for lock in own):
+            _clear(folder, own, folder / "results" / name, beside_others=True)
+    for descriptor in (of_folder, of_name):
+        with suppress(OSError):
+            fcntl.flock(descriptor, fcntl.LOCK_SH)
+
+
+def _is_free(descriptor: int) -> bool:
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except OSError:  # another run is alive, or the file system cannot tell
-        pass
-    else:
-        _clear(folder)
-    with suppress(OSError):
-        fcntl.flock(descriptor, fcntl.LOCK_SH)
+        return False
+    return True
 
 
-def _clear(folder: Path) -> None:
-    locks = list((folder / ".snakemake" / "locks").glob("*.lock"))
+def _runs_in(lock: Path) -> set[str]:
+    """The names of the runs whose files one of Snakemake's locks lists."""
+    try:
+        files = lock.read_text("utf-8", "replace").splitlines()
+    except FileNotFoundError:  # its run has just ended
+        return set()
+    return {file.split("/")[1] for file in files if file.startswith("results/")}
+
+
+def _clear(folder: Path, locks: list[Path], results: Path, beside_others: bool) -> None:
+    """`beside_others` says that launchers are alive here, all of them with runs of other names."""
     if not locks:
         return
     others = _processes_in(folder.resolve())
+    launchers = {process for process, words in others.items() if _is_launcher(words)}
+    if beside_others:  # their jobs are no concern of this run
+        others = {p: w for p, w in others.items() if launchers.isdisjoint(_with_parents(p))}
     # Plain Snakemake announces nothing, and another user's cannot even be seen.
-    if any(map(_is_snakemake, others.values())) or locks[0].stat().st_uid != os.getuid():
+    unannounced = any(_is_snakemake(words) or _is_launcher(words) for words in others.values())
+    if unannounced or locks[0].stat().st_uid != os.getuid():
         return
     jobs = [job for job, words in others.items() if any(".snakemake/scripts" in w for w in words)]
     if jobs:
@@ -46,7 +72,7 @@ def _clear(folder: Path) -> None:
     print("The last run here was cut short. Resuming it.", file=sys.stderr)
     for lock in locks:
         lock.unlink(missing_ok=True)
-    for partial in (folder / "results").rglob(".partial-*"):
+    for partial in results.rglob(".partial-*"):
         writer = partial.name.split("-")[1]
         if writer.isdigit() and not psutil.pid_exists(int(writer)) and partial.is_file():
             partial.unlink(missing_ok=True)
@@ -62,10 +88,19 @@ def _processes_in(folder: Path) -> dict[psutil.Process, list[str]]:
     }
 
 
+def _with_parents(process: psutil.Process) -> list[psutil.Process]:
+    try:
+        return [process, *process.parents()]
+    except psutil.NoSuchProcess:
+        return [process]
+
+
 def _is_snakemake(words: list[str]) -> bool:
-    return any(Path(word).name == "snakemake" for word in words[:3]) or (
-        "run" in words[:4] and any(Path(word).name == "sparsesong" for word in words[:3])
-    )
+    return any(Path(word).name == "snakemake" for word in words[:3])
+
+
+def _is_launcher(words: list[str]) -> bool:
+    return "run" in words[:4] and any(Path(word).name == "sparsesong" for word in words[:3])
 
 
 def _alive(process: psutil.Process) -> bool:

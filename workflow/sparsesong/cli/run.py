@@ -16,8 +16,10 @@ writes it, is read first. All cores are used, and a run that was cut short resum
 import argparse
 import atexit
 import gc
+import os
 import re
 from contextlib import ExitStack
+from pathlib import Path
 
 from sparsesong.planning.home import HOME
 
@@ -50,13 +52,14 @@ def run(args: argparse.Namespace) -> int:
 
     request = read_request(args.snakemake)
     options = request.args
+    name = str(request.settings.get("name") or read_settings(HOME / "config.yaml")["name"])
+    find_writable_cache(request.folder)
     if not options.nolock:
-        take_over(request.folder)
-    if any(value and _OWN_OUTPUT.fullmatch(name) for name, value in vars(options).items()):
+        take_over(request.folder, name)
+    if any(value and _OWN_OUTPUT.fullmatch(key) for key, value in vars(options).items()):
         return 0 if args_to_api(options, request.parser) else 1
 
-    name = request.settings.get("name") or read_settings(HOME / "config.yaml")["name"]
-    outcome = Outcome(request.folder / "results" / str(name), options.targets)
+    outcome = Outcome(request.folder / "results" / name, options.targets)
     with ExitStack() as stack:
         if not args.full_output:
             options.logger = [stack.enter_context(showing_progress())]
@@ -64,3 +67,13 @@ def run(args: argparse.Namespace) -> int:
     if succeeded:
         print(*outcome.lines(), sep="\n")
     return 0 if succeeded else 1
+
+
+def find_writable_cache(folder: Path) -> None:
+    """Snakemake, Numba and Matplotlib keep caches in the home folder, which a cluster may lock."""
+    cache = Path(os.getenv("XDG_CACHE_HOME") or "~/.cache", "snakemake").expanduser().absolute()
+    nearest = next(path for path in (cache, *cache.parents) if os.access(path, os.F_OK))
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+        own = folder / ".snakemake" / "cache"
+        os.environ["XDG_CACHE_HOME"] = str(own)
+        os.environ.setdefault("MPLCONFIGDIR", str(own / "matplotlib"))

@@ -5,6 +5,7 @@ import math
 import re
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,19 @@ from sparsesong.files.yaml_text import MAX_CHARACTERS, Typed, parse_yaml
 from sparsesong.planning.home import study_files
 
 _STYLE_KEYS = ("dpi", "width_mm", "font_pt")
+# The keys that name neurons: of which model, and the number of its first.
+_NAMING_NEURONS = {
+    "schematic.neurons": ("main", 0),
+    "selectivity.neuron": ("main", 0),
+    "reconstruction.neuron": ("main", 0),
+    "neurogram.neurons": ("neurogram", 0),
+    "pitch.neurons": ("pitch", 0),
+    "estimation.examples": ("low_density", 0),
+    "subsong_examples.filters": ("subsong", 0),
+    "juveniles.tracking.filters": ("last_day", 0),
+    "denoising.neurons": ("whine", 1),
+    "separation.neurons": ("separation", 1),
+}
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -65,6 +79,8 @@ def resolve_config(given: Mapping[str, Any], root: Path) -> dict[str, Any]:
     errors = Draft202012Validator(schema).iter_errors(config)
     if problems := sorted(problem for error in errors for problem in _explained(error)):
         raise InputError(*problems)
+    if problems := list(_absent_neurons(config)):
+        raise InputError(*problems)
     return config
 
 
@@ -75,6 +91,19 @@ def figure_style(settings: Mapping[str, Any], names: Collection[str]) -> dict[st
             sys.exit(f"Nothing was run. {_unknown(key, ['figures'], [*_STYLE_KEYS, *names])}")
     common = {key: settings[key] for key in _STYLE_KEYS}
     return {name: common | settings.get(name, {}) for name in names}
+
+
+def _absent_neurons(config: dict[str, Any]) -> Iterator[str]:
+    """A job would find these too, but only once its model is trained."""
+    for key, (model, first) in _NAMING_NEURONS.items():
+        named: Any = reduce(dict.__getitem__, key.split("."), config)
+        last = first - 1 + (config["models"]["main"] | config["models"][model])["neurons"]
+        numbers = [named] if isinstance(named, int) else named or []
+        if absent := [number for number in numbers if not first <= number <= last]:
+            yield (
+                f"config, {key}: the model {model} has no neuron {absent[0]}. "
+                f"Give a number from {first} to {last}."
+            )
 
 
 def _entry(entry: str) -> dict[str, Any]:

@@ -90,7 +90,10 @@ def describe_conclusion(assessment: Assessment, study: str) -> Iterator[str]:
     differ = assessment.training.measured() != assessment.held_out.measured()
     judgements = assessment.judgements[: 1 + differ]
     rows = [["", *_PROTOCOLS]] * differ + [["conclusion", *(j.conclusion for j in judgements)]]
-    remarks = [j.measured() if j.count else j.reason for j in judgements]
+    remarks = [each.reason for each in judgements]
+    if any(counts := [each.count for each in judgements]):
+        cells = [f"{each.holding} of {each.birds}" if each else "" for each in counts]
+        rows.append(["birds in which it holds", *cells])
     for name in () if claim.across else judgements[0].measures:
         label, unit = quantity(study, claim.result, name)
         measures = [each.measures[name] for each in judgements]

@@ -89,6 +89,8 @@ def _entries(study: str, figure: str) -> Iterator[tuple[str, str, dict]]:
 
 @cache
 def _declared(study: str) -> dict:
+    if study not in STUDIES:  # a user's own result
+        return {}
     path = STUDIES[study] / "measures.yaml"
     # Not by `read_yaml`, whose module would bring the config's schema into every drawing job.
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
