@@ -28,7 +28,7 @@ FAULTS = [
 def plant(monkeypatch, place, right, wrong):
     """Change the function's code in place, so that all who have imported it get the fault."""
     target = pkgutil.resolve_name(f"sparsesong.{place}")
-    function = getattr(target, "py_func", target)
+    function = inspect.unwrap(target)
     source = textwrap.dedent(inspect.getsource(function)).removeprefix("@_kernel\n")
     assert source.count(right) == 1, f"{place} has changed. Plant the fault anew."
     scope = dict(function.__globals__)

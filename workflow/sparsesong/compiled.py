@@ -1,25 +1,43 @@
 """Numba kernels that are cached where a cache can be written, and work where none can."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial, wraps
+from threading import Lock
 from typing import Any
 
-from numba import njit
+_lock = Lock()  # or two threads would each compile a kernel
 
 
 def kernel(**options: Any) -> Callable[[Callable], Callable]:
-    """`numba.njit` with these options and a cache."""
+    """`numba.njit` with these options and a cache. One kernel cannot call another.
 
-    def compile_(function: Callable) -> Callable:
-        try:
-            dispatcher = njit(cache=True, **options)(function)
-        except RuntimeError:  # both the package and the home folder are read-only
-            return njit(**options)(function)
-        if hasattr(dispatcher, "compile"):  # not under NUMBA_DISABLE_JIT
-            dispatcher.compile = partial(_despite_a_full_disk, dispatcher.compile)
-        return dispatcher
+    Numba is imported at the first call, since many jobs import a kernel and never call it.
+    """
 
-    return compile_
+    def decorate(function: Callable) -> Callable:
+        dispatcher = cache(partial(_dispatcher, function, options))
+
+        @wraps(function)
+        def call(*arguments: Any) -> Any:
+            with _lock:
+                compiled = dispatcher()
+            return compiled(*arguments)
+
+        return call
+
+    return decorate
+
+
+def _dispatcher(function: Callable, options: dict[str, Any]) -> Callable:
+    from numba import njit
+
+    try:
+        dispatcher = njit(cache=True, **options)(function)
+    except RuntimeError:  # both the package and the home folder are read-only
+        return njit(**options)(function)
+    if hasattr(dispatcher, "compile"):  # not under NUMBA_DISABLE_JIT
+        dispatcher.compile = partial(_despite_a_full_disk, dispatcher.compile)
+    return dispatcher
 
 
 def _despite_a_full_disk(compile_: Callable, signature: Any) -> Any:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # which imports `fft` at its first use; planning a run makes none
 from numpy.typing import NDArray
-from scipy import fft
 
 from sparsesong.coding.settings import WINDOWS_PER_DIMENSION
 from sparsesong.coding.windows import FilterBank, window_counts, window_moments
@@ -116,7 +116,7 @@ def _separable_guess(covariance: NDArray, lags: int, count: int) -> tuple[NDArra
     only a bands × bands problem.
     """
     bands = len(covariance) // lags
-    cosines = fft.dct(np.eye(lags, dtype=np.float32), norm="ortho", axis=0)
+    cosines = scipy.fft.dct(np.eye(lags, dtype=np.float32), norm="ortho", axis=0)
     pairs = cosines[:, :, None] * cosines[:, None, :]
     block_rows = covariance.reshape(lags, bands, lags, bands)
     blocks = np.zeros((bands, lags, bands), np.float32)

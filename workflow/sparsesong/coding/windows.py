@@ -7,9 +7,9 @@ Windows never span two spectrograms.
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
+import scipy  # which imports `fft` at its first use; planning a run makes none
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from scipy import fft
 
 from sparsesong.coding.lazy_arrays import in_groups, lengths_of
 from sparsesong.threads import parallel_map
@@ -24,7 +24,7 @@ def explicit_windows(spectrogram: NDArray, lags: int) -> NDArray:
 
 
 def _block_length(lags: int) -> int:
-    return fft.next_fast_len(max(4 * lags, 16), real=True)
+    return scipy.fft.next_fast_len(max(4 * lags, 16), real=True)
 
 
 def _blocks(spectrograms: Iterable[NDArray], lags: int, n: int) -> Iterator[list[NDArray]]:
@@ -45,7 +45,9 @@ def _spectra(blocks: Sequence[NDArray], n: int, centre: NDArray) -> NDArray[np.c
     """Spectra along time, (n/2 + 1, blocks, bands), of the centred blocks padded to n frames."""
     spectra = np.empty((n // 2 + 1, len(blocks), len(centre)), np.complex64)
     for place, block in enumerate(blocks):
-        spectra[:, place] = fft.rfft((block - centre).astype(np.float32, copy=False), n, axis=0)
+        spectra[:, place] = scipy.fft.rfft(
+            (block - centre).astype(np.float32, copy=False), n, axis=0
+        )
     return spectra
 
 
@@ -59,7 +61,7 @@ class FilterBank:
         self.count, bands, self.lags = filters.shape
         self._n = _block_length(self.lags)
         by_lag = np.ascontiguousarray(filters.transpose(2, 1, 0), np.float32)
-        self._spectra = fft.rfft(by_lag, self._n, axis=0)
+        self._spectra = scipy.fft.rfft(by_lag, self._n, axis=0)
         np.conjugate(self._spectra, out=self._spectra)
         # Band means leave before the FFT, where they would cost precision; the rest leaves after.
         mean = np.zeros((bands, self.lags)) if mean is None else mean
@@ -99,7 +101,7 @@ class FilterBank:
         """Write each block's filtered windows to its place."""
         products = _spectra(blocks, self._n, self._band_means) @ self._spectra
         for place, spectrum in zip(places, products.transpose(1, 0, 2), strict=True):
-            filtered = fft.irfft(spectrum, self._n, axis=0)[::stride]
+            filtered = scipy.fft.irfft(spectrum, self._n, axis=0)[::stride]
             np.subtract(filtered[: len(place)], self._offsets, out=place)
 
 
@@ -122,7 +124,7 @@ def window_products(
     for pair in in_groups(groups, 2):  # each result is large
         for part in parallel_map(summed, pair):
             total += part
-    return fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
+    return scipy.fft.irfft(total, n, axis=0)[:lags].transpose(1, 2, 0)
 
 
 class OverlapAdd:
