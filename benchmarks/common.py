@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,8 +29,15 @@ def spectrograms_of(rows: list[Recording]) -> list[NDArray]:
 
 
 def mean_cost(samples: NDArray, decoder: NDArray) -> float:
-    """Eq. 4.18 over all windows, with unit columns and each neuron's better sign."""
-    encoder = np.linalg.inv(decoder / np.linalg.norm(decoder, axis=0)).astype(np.float32)
+    """Eq. 4.18 over all windows, with each neuron's better sign.
+
+    A whitening that was fitted to some windows is inexact on all, which would shift the cost. So
+    J's columns get unit length (Eq. 4.20) in the space where the samples are exactly white.
+    """
+    samples = samples - samples.mean(axis=0, dtype=np.float64).astype(samples.dtype)
+    covariance = (samples.T @ samples).astype(np.float64) / len(samples)
+    lengths = np.sqrt(np.sum(decoder * np.linalg.solve(covariance, decoder), axis=0))
+    encoder = np.linalg.inv(decoder / lengths).astype(np.float32)
     sums = np.zeros((2, len(encoder)))
     for part in np.array_split(samples, 1 + len(samples) // 4096):
         y = part @ encoder.T
@@ -60,5 +67,7 @@ def peak_bytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
-def row(quantity: str, value: float, unit: str = "") -> dict[str, Any]:
-    return {"quantity": quantity, "value": value, "unit": unit}
+class Row(NamedTuple):
+    quantity: str
+    value: float
+    unit: str = ""

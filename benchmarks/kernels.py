@@ -1,12 +1,12 @@
 """The cost kernel against NumPy, and filtering by FFT against explicit windows."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from common import SETTINGS, best_of, row, spectrograms_of, training_rows
+from common import SETTINGS, Row, best_of, spectrograms_of, training_rows
 from sparsesong.coding.cost import Cost
 from sparsesong.coding.windows import FilterBank, explicit_windows
 
@@ -20,7 +20,7 @@ def _numpy_cost(currents: NDArray, out: NDArray) -> tuple[float, NDArray]:
     return float(total / currents.size), np.add(below, currents > 0, out=out)
 
 
-def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
+def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
     rng = np.random.default_rng(0)
     currents = rng.standard_normal((SETTINGS.batch, SETTINGS.neurons), np.float32)
     out = np.empty_like(currents)
@@ -41,9 +41,9 @@ def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
         ]
 
     fast, slow = best_of(3, lambda: bank.each(songs)), best_of(3, multiply)
-    return [
-        row("cost and slopes of one batch, Numba", 1000 * fused, "ms"),
-        row("cost and slopes, against NumPy", plain / fused, "times faster"),
-        row(f"currents of {_SONGS} songs by FFT", fast, "s"),
-        row("currents, against multiplying explicit windows", slow / fast, "times faster"),
+    yield [
+        Row("cost and slopes of one batch, Numba", 1000 * fused, "ms"),
+        Row("cost and slopes, against NumPy", plain / fused, "times faster"),
+        Row(f"currents of {_SONGS} songs by FFT", fast, "s"),
+        Row("currents, against multiplying explicit windows", slow / fast, "times faster"),
     ]

@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import shlex
 import subprocess
 import sys
 import time
@@ -23,14 +24,18 @@ def launch(tree: Path, folder: Path, data: Path, run: str, targets: str, *settin
     command += ["--config", f"mirror={data}", *settings]
     environment = os.environ | {"PYTHONPATH": str(tree / "workflow")}
     start = time.perf_counter()
-    subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"{shlex.join(command)} failed in {folder}:\n{done.stdout}{done.stderr}")
     return time.perf_counter() - start
 
 
-def jobs_of(folder: Path, run: str) -> pd.DataFrame:
-    """By the job's name: its seconds `s`, its megabytes `max_rss`, and more."""
-    paths = (folder / "results" / run / "benchmarks").glob("*.tsv")
-    return pd.concat({path.stem: pd.read_csv(path, sep="\t") for path in paths}).droplevel(1)
+def jobs_of(folder: Path, run: str, since: float = 0) -> pd.DataFrame:
+    """The jobs that ended after a time, in that order: seconds `s` and megabytes `max_rss`."""
+    ends = {path: path.stat().st_mtime for path in folder.glob(f"results/{run}/benchmarks/*.tsv")}
+    paths = sorted((path for path in ends if ends[path] > since), key=ends.__getitem__)
+    rows = [pd.read_csv(path, sep="\t", na_values="-").iloc[0] for path in paths]
+    return pd.DataFrame(rows, [path.stem for path in paths], ["s", "max_rss"]).astype(float)
 
 
 def longest_chain(folder: Path, seconds: pd.Series) -> tuple[float, list[str]]:

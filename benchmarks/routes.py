@@ -1,28 +1,35 @@
-"""From audio files to a model: sparsesong against explicit windows and scikit-learn."""
+"""From audio files to a model: sparsesong against two routes through scikit-learn."""
 
 import multiprocessing
 import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from common import SETTINGS, mean_cost, peak_bytes, row, spectrograms_of, training_rows, warm_up
-from launched import ROOT, jobs_of, launch
+from common import SETTINGS, Row, mean_cost, peak_bytes, spectrograms_of, training_rows, warm_up
+from launched import ROOT, launch
 from sparsesong.coding.cost import Cost
-from sparsesong.coding.training import sparsify, train
-from sparsesong.coding.whitening import fit_whitening
+from sparsesong.coding.training import train
 from sparsesong.coding.windows import explicit_windows
 from sparsesong.sound.audio import RATE
 
-_STAGES = ("reading and spectrograms", "whitening", "training")
+_PCA_STRIDE, _POWER_ITERATIONS = 16, 2
+_ICA_STRIDE, _PICARD_ITERATIONS = 4, 40
 
 
-def ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
-    """Seconds, peak GB and mean cost. Each further copy of a song starts a few samples later."""
+class Outcome(NamedTuple):
+    seconds: float
+    peak_gb: float
+    cost: float
+
+
+def ours(data: Path, copies: int = 1) -> Outcome:
+    """Each further copy of a song starts a few samples later."""
     rows = training_rows(data)
     warm_up()
     start = time.perf_counter()
@@ -31,72 +38,88 @@ def ours(data: Path, copies: int = 1) -> tuple[float, float, float]:
     model = train(sounds, SETTINGS, seed=1)
     seconds, peak = time.perf_counter() - start, peak_bytes() / 1e9
     currents = np.concatenate(model.currents_of(sounds[: len(rows)], RATE))
-    return seconds, peak, Cost()(currents)[0]
+    return Outcome(seconds, peak, Cost()(currents)[0])
 
 
-def _stages(data: Path) -> tuple[float, float, float]:
-    """The seconds of each of `_STAGES`."""
-    rows = training_rows(data)
-    warm_up()
-    times = [time.perf_counter()]
-    spectrograms = spectrograms_of(rows)
-    times.append(time.perf_counter())
-    whitening = fit_whitening(spectrograms, SETTINGS.lags, SETTINGS.kept)
-    times.append(time.perf_counter())
-    sparsify(spectrograms, whitening, SETTINGS, seed=1)
-    return tuple(np.diff([*times, time.perf_counter()]))
-
-
-def _scikit_learn(data: Path) -> tuple[float, float, float]:
+def _fastica(data: Path) -> Outcome:
+    """The plain route: PCA of all windows, then FastICA."""
     from sklearn.decomposition import PCA, FastICA
 
     rows = training_rows(data)
     start = time.perf_counter()
-    windows = np.concatenate([explicit_windows(s, SETTINGS.lags) for s in spectrograms_of(rows)])
     pca = PCA(SETTINGS.neurons, whiten=True, copy=False, random_state=0)
-    white = pca.fit_transform(windows.reshape(len(windows), -1))
+    white = pca.fit_transform(_windows(spectrograms_of(rows)))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # it stops at its default of 200 iterations
         # In float32, its symmetric decorrelation collapses at this size.
-        ica = FastICA(whiten=False, random_state=0).fit(white[::4].astype(float))
-    return time.perf_counter() - start, peak_bytes() / 1e9, mean_cost(white, ica.mixing_)
+        ica = FastICA(whiten=False, random_state=0).fit(white[::_ICA_STRIDE].astype(float))
+    return Outcome(time.perf_counter() - start, peak_bytes() / 1e9, mean_cost(white, ica.mixing_))
 
 
-def in_new_process(
-    route: Callable[..., tuple[float, float, float]], *args: Any
-) -> tuple[float, ...]:
+def _picard(data: Path) -> Outcome:
+    """The expert's route: randomised PCA of some of the windows, then Picard."""
+    from picard import picard
+    from sklearn.decomposition import PCA
+
+    rows = training_rows(data)
+    start = time.perf_counter()
+    songs = spectrograms_of(rows)
+    pca = PCA(
+        SETTINGS.neurons, whiten=True, copy=False, random_state=0,
+        svd_solver="randomized", iterated_power=_POWER_ITERATIONS,
+    ).fit(_windows(songs, _PCA_STRIDE))  # fmt: skip
+
+    def whitened(stride: int) -> NDArray:
+        return np.concatenate([pca.transform(_windows([song], stride)) for song in songs])
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # it stops at the limit
+        _, encoder, _ = picard(
+            whitened(_ICA_STRIDE).T, _Tanh(), ortho=False, extended=False, whiten=False,
+            max_iter=_PICARD_ITERATIONS, check_fun=False, random_state=0,
+        )  # fmt: skip
+    seconds, peak = time.perf_counter() - start, peak_bytes() / 1e9
+    return Outcome(seconds, peak, mean_cost(whitened(1), np.linalg.inv(encoder)))
+
+
+class _Tanh:
+    """Picard's default density, in float32. Its own is slow unless numexpr is installed."""
+
+    def log_lik(self, currents: NDArray) -> NDArray:
+        size = np.abs(currents, dtype=np.float32)
+        return (size + np.log(1 + np.exp(-2 * size))).astype(float)
+
+    def score_and_der(self, currents: NDArray) -> tuple[NDArray, NDArray]:
+        score = np.tanh(currents, dtype=np.float32)
+        return score.astype(float), (1 - score * score).astype(float)
+
+
+def _windows(spectrograms: list[NDArray], stride: int = 1) -> NDArray:
+    """One window in `stride`, (windows, bands · lags)."""
+    views = [explicit_windows(song, SETTINGS.lags)[::stride] for song in spectrograms]
+    windows = np.empty((sum(map(len, views)), *views[0].shape[1:]), np.float32)
+    return np.concatenate(views, out=windows).reshape(len(windows), -1)  # which copies nothing more
+
+
+def in_new_process(route: Callable[..., Outcome], *args: Any) -> Outcome:
     """Run in a fresh process, so that the peak memory is the route's own."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(route, *args).result()
 
 
-def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
+def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
     warm_up()
-    routes = {
-        "sparsesong": in_new_process(ours, data),
-        "windows, PCA and FastICA": in_new_process(_scikit_learn, data),
-    }
-    rows = []
-    for name, (seconds, peak, cost) in routes.items():
-        rows += [row(f"{name}: time", seconds, "s"), row(f"{name}: peak memory", peak, "GB")]
-        rows += [row(f"{name}: mean cost", cost)]
+    own = in_new_process(ours, data)
     launched = launch(ROOT, scratch, data, "public", "results/public/models/main.npz")
-    jobs = jobs_of(scratch, "public")["s"].filter(regex="^(whitening|train)_")
-    parts = {
-        f"the job `{job.partition('_')[0]}`": seconds
-        for job, seconds in sorted(jobs.items(), reverse=True)
+    peers = {
+        "Picard": in_new_process(_picard, data),
+        "scikit-learn": in_new_process(_fastica, data),
     }
-    parts["Snakemake, fetching and checking"] = launched - jobs.sum()
-    profile = [
-        row(f"part in Python: {n}", s, "s")
-        for n, s in zip(_STAGES, in_new_process(_stages, data), strict=True)
-    ]
-    profile += [row(f"part of sparsesong run: {name}", s, "s") for name, s in parts.items()]
-    rival = routes["windows, PCA and FastICA"][0]
-    return [
-        *rows,
-        row("sparsesong run, with its start-up: time", launched, "s"),
-        row("in Python, against scikit-learn", rival / routes["sparsesong"][0], "times faster"),
-        row("sparsesong run, against scikit-learn", rival / launched, "times faster"),
-        *profile,
-    ]
+    rows = [Row("sparsesong run, with its start-up: time", launched, "s")]
+    for name, (seconds, peak, cost) in {"sparsesong": own, **peers}.items():
+        rows += [Row(f"{name}: time", seconds, "s"), Row(f"{name}: peak memory", peak, "GB")]
+        rows += [Row(f"{name}: mean cost", cost)]
+    for name, peer in peers.items():
+        rows += [Row(f"in Python, against {name}", peer.seconds / own.seconds, "times faster")]
+        rows += [Row(f"sparsesong run, against {name}", peer.seconds / launched, "times faster")]
+    yield rows

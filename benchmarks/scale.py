@@ -8,13 +8,14 @@ import json
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from common import peak_bytes, row
+from common import Row, peak_bytes
 from sparsesong.recordings.recording import Recording
 from sparsesong.tools.detect.detector import DetectionSettings, save_detector
 from sparsesong.tools.detect.levelling import FILTERS, learn_levelled
@@ -26,7 +27,7 @@ FILE_S, FILES, LONG_S = 3, 100, 300
 CORES = 2
 
 
-def measure(data: Path, scratch: Path) -> list[dict]:
+def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
     files = sorted((data / "juveniles").glob("*.wav"))
     recordings = [
         Recording(file, "juvenile", annotation=file.with_suffix(".json")) for file in files
@@ -35,7 +36,7 @@ def measure(data: Path, scratch: Path) -> list[dict]:
     save_detector(detector, _detector(recordings))
     sound = np.concatenate([recording.read(RATE) for recording in recordings])
 
-    rows: list[tuple[str, float, str]] = []
+    rows = []
     for step, cases in {
         "sort": {f"{n} files of {FILE_S} s": (n, FILE_S) for n in (FILES, 10 * FILES)},
         "scan": {f"one file of {s} s": (1, s) for s in (LONG_S, 10 * LONG_S)},
@@ -50,15 +51,15 @@ def measure(data: Path, scratch: Path) -> list[dict]:
             wall_s, cpu_s, peak_mb = json.loads(printed.splitlines()[-1])
             costs.append((wall_s, peak_mb))
             rows += [
-                (f"detect {step}, {name}: speed", count * seconds / wall_s, "× real time"),
-                (f"detect {step}, {name}: time", wall_s, "s"),
-                (f"detect {step}, {name}: CPU time", cpu_s, "s"),
-                (f"detect {step}, {name}: peak memory", peak_mb, "MB"),
+                Row(f"detect {step}, {name}: speed", count * seconds / wall_s, "× real time"),
+                Row(f"detect {step}, {name}: time", wall_s, "s"),
+                Row(f"detect {step}, {name}: CPU time", cpu_s, "s"),
+                Row(f"detect {step}, {name}: peak memory", peak_mb, "MB"),
             ]
         more = "files" if step == "sort" else "length"
         for what, ratio in zip(("time", "peak memory"), np.divide(*costs[::-1]), strict=True):
-            rows.append((f"detect {step}, ten times the {more}: {what}", float(ratio), "×"))
-    return [row(*entry) for entry in rows]
+            rows.append(Row(f"detect {step}, ten times the {more}: {what}", float(ratio), "×"))
+    yield rows
 
 
 def _detector(recordings: list[Recording]) -> StepDetector:

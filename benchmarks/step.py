@@ -1,12 +1,12 @@
 """A training step against the machine's rate for matrix products, and where its time goes."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from common import SETTINGS, best_of, row, spectrograms_of, training_rows, warm_up
+from common import SETTINGS, Row, best_of, spectrograms_of, training_rows, warm_up
 from sparsesong.coding.cost import Cost, Objective
 from sparsesong.coding.momentum import _Point
 from sparsesong.coding.training import optimise
@@ -14,17 +14,18 @@ from sparsesong.coding.whitening import fit_whitening
 from sparsesong.threads import thread_pool
 
 
-def measure(data: Path, scratch: Path) -> list[dict[str, Any]]:
+def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
     spectrograms = spectrograms_of(training_rows(data))
     samples = fit_whitening(spectrograms, SETTINGS.lags, SETTINGS.kept).apply(spectrograms)
     objective = Objective(Cost(), samples)
     warm_up()
     rows = _share(objective, "all cores")
     with threadpool_limits(1):
-        return rows + _share(objective, "one core")
+        rows += _share(objective, "one core")
+    yield rows
 
 
-def _share(objective: Objective, cores: str) -> list[dict[str, Any]]:
+def _share(objective: Objective, cores: str) -> list[Row]:
     """A step multiplies its batch by two square matrices; all else is counted as overhead."""
     found = []
     seconds = best_of(
@@ -39,10 +40,10 @@ def _share(objective: Objective, cores: str) -> list[dict[str, Any]]:
     peak = 2 * 3000**3 / best_of(3, lambda: np.matmul(square, other, out=product)) / 1e9
     rate = 4 * len(batch.samples) * SETTINGS.neurons**2 / step / 1e9
     return [
-        row(f"{cores}: steps", history.steps[-1]),
-        row(f"{cores}: a step", 1000 * step, "ms"),
-        row(f"{cores}: its two batch products and the cost", 1000 * products, "ms"),
-        row(f"{cores}: its inverse of J, and JᵀJ", 1000 * inversion, "ms"),
-        row(f"{cores}: large float32 matrix product", peak, "GFLOP/s"),
-        row(f"{cores}: a step, as a share of that rate", 100 * rate / peak, "%"),
+        Row(f"{cores}: steps", history.steps[-1]),
+        Row(f"{cores}: a step", 1000 * step, "ms"),
+        Row(f"{cores}: its two batch products and the cost", 1000 * products, "ms"),
+        Row(f"{cores}: its inverse of J, and JᵀJ", 1000 * inversion, "ms"),
+        Row(f"{cores}: large float32 matrix product", peak, "GFLOP/s"),
+        Row(f"{cores}: a step, as a share of that rate", 100 * rate / peak, "%"),
     ]

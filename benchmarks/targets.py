@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-from common import row
+from common import Row
 from launched import ROOT, jobs_of, launch
 
 _RUNS = {
@@ -16,8 +15,10 @@ _RUNS = {
 }
 
 
-def measure(data: Path, scratch: Path) -> Iterator[dict[str, Any]]:
+def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
+    rows = []
     for run, targets in _RUNS.items():
         name = f"`{targets}` on `{run}`"
-        yield row(f"{name}: wait", launch(ROOT, scratch, data, run, targets) / 60, "min")
-        yield row(f"{name}: largest job", jobs_of(scratch, run)["max_rss"].max() / 1000, "GB")
+        rows += [Row(f"{name}: wait", launch(ROOT, scratch, data, run, targets) / 60, "min")]
+        rows += [Row(f"{name}: largest job", jobs_of(scratch, run)["max_rss"].max() / 1000, "GB")]
+    yield rows
