@@ -1,5 +1,6 @@
-"""Cut long, mostly silent recordings into song bouts, by their level in the song's band."""
+"""Find the song in a recording, among silence, calls and cage noise."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -8,27 +9,29 @@ import numpy as np
 from sparsesong.errors import InputError
 from sparsesong.recordings.recording import Recording
 from sparsesong.sound.audio import RATE, SONG_BAND_HZ, stream_audio
-from sparsesong.sound.levels import MIN_SOUND_S, floor_and_peak, grouped, runs
-from sparsesong.sound.spectrogram import short_time
+from sparsesong.sound.envelope import BLOCK_S, THRESHOLD_DB, Envelope, envelope_of
+from sparsesong.sound.levels import grouped, runs
 
-_FRAME = 128
-_BLOCK_S = 4096 * _FRAME / RATE
-_SILENCE_DB = -120.0
-# Where there is next to no noise, the threshold stays within this range of the loud frames.
-_RANGE_DB = 50.0
+_TONAL_DB = 6.0  # cage noise stays below this tonality
+_NOISY_S = 0.2  # the longest stretch of a syllable without a tone; anything longer is the cage
+_TONAL_SHARE = 0.25  # of a bout; a few calls amid cage noise fill less
+_QUICK = 2 / 3  # of `max_gap_s`: a quarter of a song's gaps are shorter
+_DIP_DB = 6.0  # between two syllables, where an echo keeps the level above the threshold
+_FAINT_DB = 20.0  # song so far below a recording's loudest is a neighbour's
 
 
 @dataclass(frozen=True)
 class BoutSettings:
     """What counts as a bout."""
 
-    threshold_db: float = 12.0  # above the recording's noise floor
+    threshold_db: float = THRESHOLD_DB  # above the recording's background
     max_gap_s: float = 0.15  # sounds closer than this belong to one bout
     min_duration_s: float = 0.5  # shorter ones are calls and cage noise
     max_duration_s: float = 10.0  # longer ones are divided at their widest gaps
     padding_s: float = 0.05
     low_hz: float = SONG_BAND_HZ[0]
     high_hz: float = SONG_BAND_HZ[1]
+    min_syllables: int = 3  # tonal ones; 0 keeps all sound that lasts
 
     def __post_init__(self) -> None:
         rules = {
@@ -45,48 +48,18 @@ class BoutSettings:
             raise InputError(*(f"bouts: set {rule}." for rule in broken))
 
 
-@dataclass(frozen=True)
-class Envelope:
-    """A recording's level in dB re full scale, one value every `step_s` from `start_s`."""
-
-    level_db: np.ndarray  # (frames,)
-    start_s: float
-    step_s: float
-    threshold_db: float
-
-    @property
-    def times_s(self) -> np.ndarray:
-        """(frames,) centres of the frames, from the start of the file."""
-        return self.start_s + (np.arange(len(self.level_db)) + 0.5) * self.step_s
-
-    def sounds_s(self) -> np.ndarray:
-        """(sounds, 2) onsets and offsets of what is above the threshold, from `start_s`."""
-        sounds = runs(self.level_db > self.threshold_db) * self.step_s
-        return sounds[sounds[:, 1] - sounds[:, 0] >= MIN_SOUND_S]
-
-    def coarse(self, points: int = 2000) -> "Envelope":
-        """At most `points` frames for drawing, each the peak of those it stands for."""
-        factor = max(1, -(-len(self.level_db) // points))
-        peaks = np.maximum.reduceat(self.level_db, np.arange(0, len(self.level_db), factor))
-        return replace(self, level_db=peaks, step_s=self.step_s * factor)
-
-
 def level_envelope(recording: Recording, settings: BoutSettings) -> Envelope:
-    """The level in the song's band every 5.8 ms, and the threshold that parts sound from noise."""
-    window = np.hanning(_FRAME + 2)[1:-1].astype(np.float32)
-    frequencies = np.fft.rfftfreq(_FRAME, 1 / RATE)
-    band = (frequencies >= settings.low_hz) & (frequencies <= settings.high_hz)
-    scale = 2 / (_FRAME * np.sum(window**2))
-    levels = [np.empty(0, np.float32)]
-    for block in stream_audio(
-        recording.file, recording.channel, RATE, _BLOCK_S, recording.start_s, recording.end_s
-    ):
-        power = scale * np.sum(np.abs(short_time(block, window, _FRAME)[:, band]) ** 2, axis=1)
-        levels.append(np.maximum(10 * np.log10(power + 1e-30), _SILENCE_DB))
-    level_db = np.concatenate(levels)
-    floor, loud = floor_and_peak(level_db, _FRAME / RATE, 10, _SILENCE_DB)
-    threshold_db = float(max(floor + settings.threshold_db, loud - _RANGE_DB))
-    return Envelope(level_db, recording.start_s or 0.0, _FRAME / RATE, threshold_db)
+    """The recording's envelope in the settings' band, with their threshold."""
+    r = recording
+    blocks = stream_audio(r.file, r.channel, RATE, BLOCK_S, r.start_s, r.end_s)
+    envelope = envelope_of(blocks, (settings.low_hz, settings.high_hz))
+    return replace(envelope, start_s=r.start_s or 0.0, threshold_db=settings.threshold_db)
+
+
+def tones_s(envelope: Envelope) -> np.ndarray:
+    """(tones, 2) onsets and offsets of the sound that is a voice's, from the envelope's start."""
+    heard = envelope.level_db > envelope.threshold_db
+    return envelope.spans_s(heard & (envelope.tonality_db > _TONAL_DB))
 
 
 def find_bouts(
@@ -97,12 +70,7 @@ def find_bouts(
     Pass the `envelope` if it is at hand, and the sound is not read again.
     """
     envelope = envelope or level_envelope(recording, settings)
-    spans = [
-        span
-        for group in grouped(envelope.sounds_s(), settings.max_gap_s)
-        if group[-1, 1] - group[0, 0] >= settings.min_duration_s
-        for span in _divided(group, settings)
-    ]
+    spans = [span for song in _songs(envelope, settings) for span in _divided(song, settings)]
     if not spans:
         return []
     onsets, offsets = np.array(spans).T
@@ -114,6 +82,58 @@ def find_bouts(
         replace(recording, start_s=round(start, 4), end_s=round(end, 4))
         for start, end in zip(starts.tolist(), ends.tolist(), strict=True)
     ]
+
+
+def _songs(envelope: Envelope, settings: BoutSettings) -> list[np.ndarray]:
+    """The sounds, (sounds, 2), of each stretch of song: a quick run of several tonal syllables."""
+
+    def frames(sounds: np.ndarray) -> slice:
+        return slice(round(sounds[0, 0] / envelope.step_s), round(sounds[-1, 1] / envelope.step_s))
+
+    def lasts(sounds: np.ndarray) -> bool:
+        return bool(sounds[-1, 1] - sounds[0, 0] >= settings.min_duration_s)
+
+    groups = list(filter(lasts, grouped(envelope.sounds_s(), settings.max_gap_s)))
+    if not settings.min_syllables:
+        return groups
+    tones, songs = tones_s(envelope), []
+    for group in groups:
+        for sounds, own in _around_tones(group, tones, settings.max_gap_s):
+            tonal = np.diff(own).sum() >= _TONAL_SHARE * np.diff(sounds).sum()
+            several = _syllables(envelope, own) >= settings.min_syllables
+            if lasts(sounds) and tonal and several and _is_quick(sounds, own, settings.max_gap_s):
+                songs.append(sounds)
+    peaks = np.array([np.percentile(envelope.level_db[frames(song)], 90) for song in songs])
+    return [song for song, peak in zip(songs, peaks, strict=True) if peak > peaks.max() - _FAINT_DB]
+
+
+def _around_tones(
+    sounds: np.ndarray, tones: np.ndarray, max_gap_s: float
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """Each run of tones within these sounds: the sounds that are near it, and its tones."""
+    first, last = np.searchsorted(tones[:, 0], [sounds[0, 0], sounds[-1, 1]])
+    for own in grouped(tones[first:last], 2 * _NOISY_S + max_gap_s):
+        near = np.clip(sounds, own[0, 0] - _NOISY_S, own[-1, 1] + _NOISY_S)
+        # A sound that is cut off there, and holds no tone, is the edge of some noise.
+        whole = (near == sounds).all(axis=1)
+        yield near[whole | (sounds[:, 1] > own[0, 0]) & (sounds[:, 0] < own[-1, 1])], own
+
+
+def _is_quick(sounds: np.ndarray, tones: np.ndarray, max_gap_s: float) -> bool:
+    """Whether the tonal sounds follow one another more closely than a series of calls does."""
+    tonal = sounds[np.unique(np.searchsorted(sounds[:, 1], tones[:, 0], "right"))]
+    gaps = tonal[1:, 0] - tonal[:-1, 1]
+    return len(gaps) == 0 or bool(np.percentile(gaps, 25) <= _QUICK * max_gap_s)
+
+
+def _syllables(envelope: Envelope, tones: np.ndarray) -> int:
+    """How many syllables hold these tones. A dip in the level parts one from the next."""
+    count = 0
+    for onset, offset in np.rint(tones / envelope.step_s).astype(int):
+        level = envelope.level_db[onset:offset]
+        before, after = np.maximum.accumulate(level), np.maximum.accumulate(level[::-1])[::-1]
+        count += 1 + len(runs(np.minimum(before, after) - level > _DIP_DB))
+    return count
 
 
 def _divided(sounds: np.ndarray, settings: BoutSettings) -> list[tuple[float, float]]:
