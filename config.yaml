@@ -13,15 +13,16 @@ stored_models: null # set by `verify` for its own run: a folder of models to ana
 sweep: {} # the grid of the target `sweep`, such as {models.main.c: [0.5, 1, 2]}
 sweep_results: [] # such as [fig5_11]; if none is named, those that the swept keys touch
 
-bouts: # for long recordings that are mostly silence; the target `bouts` previews the cuts
+bouts: # finds the song in raw recordings; the target `bouts` shows and plays what is kept
   cut: false
-  threshold_db: 12 # above the noise floor
+  threshold_db: 12 # above the background
   max_gap_s: 0.15 # sounds closer than this form one bout
   min_duration_s: 0.5 # shorter bouts are dropped
   max_duration_s: 10 # longer ones are divided at their widest gaps
   padding_s: 0.05 # kept before and after each bout
   low_hz: 500 # the band in which the level is measured
   high_hz: 8000
+  min_syllables: 3 # tonal ones, in quick succession; 0 keeps calls and cage noise too
 
 models: # each entry overrides main, and becomes results/<name>/models/<entry>.npz
   main:

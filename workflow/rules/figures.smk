@@ -1,9 +1,11 @@
 # Draw each figure with the text beside it, and make its name a target.
 
+from dataclasses import replace
+
 from sparsesong.planning.config import figure_style
 
 if not config["bouts"]["cut"]:
-    del FIGURES["bouts"]
+    FIGURES["bouts"] = replace(FIGURES["bouts"], target="on_request")
 if config["arrays"]:  # in which nothing was planted
     del FIGURES["schachter_recovery"]
 

@@ -63,22 +63,20 @@ use rule job as schematic with:
 
 # It reads the uncut rows, so it works even if none of them has a bout.
 use rule job as bout_preview with:
-    """What cutting into bouts keeps of each recording."""
+    """Every song that the run uses, as a sheet and as a page on which to see and hear it."""
     input:
         sound=f"{RUN}/data/colony" if SYNTHETIC else [],
         sources=[file for name in SONG_SETS for file in INPUTS.downloaded(name, False)],
+        template=workflow_file(WORKFLOW / "report" / "bouts.html.jinja"),
     output:
         **result("bouts"),
+        page=f"{RUN}/bouts.html",
     pathvars:
         job="bout_preview",
     params:
         code=code("studies.introduction.bout_preview:bout_preview"),
-        rows=lambda w: (
-            []
-            if SYNTHETIC
-            else [
-                row.to_dict() for name in SONG_SETS for row in INPUTS.rows(name, False)
-            ]
-        ),
-        checksum=lambda w: [INPUTS.checksum(name, False) for name in SONG_SETS],
-        settings={k: v for k, v in config["bouts"].items() if k != "cut"},
+        rows=lambda w: [row.to_dict() for row in INPUTS.searched(SONG_SETS)],
+        checksum=lambda w: INPUTS.checksum_of(INPUTS.searched(SONG_SETS)),
+        settings=CUTTING,
+        cut=config["bouts"]["cut"],
+        data=lambda w: INPUTS.label,

@@ -22,6 +22,7 @@ bouts:
     padding_s: *nonnegative
     low_hz: *nonnegative
     high_hz: *positive
+    min_syllables: {type: integer, minimum: 0}
 
 figures:
   type: object

@@ -7,7 +7,6 @@ from typing import Any
 from sparsesong.coding.settings import ModelSettings
 from sparsesong.errors import InputError
 from sparsesong.planning.inputs import Inputs
-from sparsesong.recordings.bouts import BoutSettings, find_bouts
 from sparsesong.studies.replication.design import Colony, choose_birds, least_training_s
 from sparsesong.synth.colony import flock_names
 
@@ -27,13 +26,14 @@ def _birds(config: Mapping[str, Any], inputs: Inputs, model: ModelSettings) -> C
     if inputs.sheet is None:
         return Colony(flock_names(own["synthetic"]["birds"]), {})
     named = {bird for lab in own["labs"].values() for bird in lab}
-    if unknown := sorted(named - {row.bird for row in rows}):
+    silent = (
+        [r for r in inputs.cutting.without_song if r.role == "colony"] if inputs.cutting else []
+    )
+    if unknown := sorted(named - {row.bird for row in rows + silent}):
         raise InputError(
             f"config, replication.labs: {inputs.sheet} has no colony bird {', '.join(unknown)}. "
             "Spell each id as the sheet does, in quotes if it is a number."
         )
-    if config["bouts"]["cut"] and not inputs.downloads:
-        cutting = BoutSettings(**{k: v for k, v in config["bouts"].items() if k != "cut"})
-        # A row without a bout stays, in no split, so that a silent bird is named as left out.
-        rows = [b for row in rows for b in find_bouts(row, cutting) or [replace(row, split="")]]
+    if inputs.cutting:  # a row without a bout stays, so that a silent bird is named as left out
+        rows = inputs.songs("colony") + [replace(row, split="") for row in silent]
     return choose_birds(rows, max(own["min_train_s"], least_training_s(model)), str(inputs.sheet))

@@ -14,15 +14,16 @@ from sparsesong.errors import InputError
 from sparsesong.files.checksums import checksum_of, checksums
 from sparsesong.files.tables import read_rows
 from sparsesong.planning.catalogue import NEEDS, data_label
+from sparsesong.planning.cutting import Cutting
 from sparsesong.planning.models import ModelPlan
 from sparsesong.planning.paths import canonical
+from sparsesong.recordings.adequacy import seconds_of, song_warnings
 from sparsesong.recordings.cells import named_files
 from sparsesong.recordings.check import check_sheet
 from sparsesong.recordings.fetch import read_sources
 from sparsesong.recordings.manifest import files_of, in_set
 from sparsesong.recordings.recording import Recording
 from sparsesong.recordings.sheet import assign_splits, parse_sheet
-from sparsesong.sound.audio import audio_info
 
 _SONG_SETS = ("bos_train", "bos_test", "bos_extra", "con_train", "con_test", "corpus")
 _BULK_SETS = ("juvenile", "development")
@@ -53,6 +54,7 @@ class Inputs:
     # Each reason why a model cannot be trained, and the models to which it applies.
     untrainable: dict[str, list[str]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    cutting: Cutting | None = None  # if the songs are to be cut into bouts, and are here already
 
     @property
     def label(self) -> str:
@@ -86,6 +88,16 @@ class Inputs:
         rows = [replace(row, row=0) for row in self.sets[name]]
         return rows if annotated else [replace(row, annotation=None, tier="") for row in rows]
 
+    def songs(self, name: str) -> list[Recording]:
+        """A set of songs as the jobs will have it: cut into bouts, if the config says so."""
+        return self.cutting.bouts(self.sets[name]) if self.cutting else self.sets[name]
+
+    def searched(self, names: Sequence[str]) -> list[Recording]:
+        """The rows of these sets, and those that were left out because they hold no song."""
+        rows = [row for name in names for row in self.sets[name]]
+        rows += self.cutting.without_song if self.cutting else []
+        return [replace(row, row=0) for row in rows]
+
     def downloaded(self, name: str, annotated: bool) -> list[str]:
         """The files of a set that are fetched."""
         return files_of(self.rows(name, annotated)) if self.downloads else []
@@ -102,7 +114,9 @@ class Inputs:
 
     def checksum(self, name: str, annotated: bool) -> str:
         """One checksum of a set's rows and of their files' contents, wherever those lie."""
-        rows = self.rows(name, annotated)
+        return self.checksum_of(self.rows(name, annotated))
+
+    def checksum_of(self, rows: Sequence[Recording]) -> str:
         found = self.published if self.downloads else checksums(files_of(rows))
         contents = [sorted(found[file] for file in files_of([row])) for row in rows]
         cells = [row.to_dict() | {"file": "", "annotation": ""} for row in rows]
@@ -144,8 +158,11 @@ def gather_inputs(
     inputs.cell_downloads = downloads if _names_any(cells, "spikes", public) else None
     problems: list[str] = []
     if sheet is not None:
+        main = models["main"].settings
+        if config["bouts"]["cut"] and not inputs.downloads:
+            inputs.cutting = Cutting(config["bouts"])
+        choose = inputs.cutting.with_song if inputs.cutting else list
         if listen and not inputs.downloads:
-            main = models["main"].settings
             most_s = longest_sound_s(main, config["memory_limit_gb"])
             checked = check_sheet(
                 sheet,
@@ -153,15 +170,20 @@ def gather_inputs(
                 min_duration_s=main.window_ms / 1000,
                 max_duration_s=most_s,
                 cut=config["bouts"]["cut"],
+                choose=choose,
             )
         else:
             checked = parse_sheet(sheet, root=inputs.downloads, must_exist=not inputs.downloads)
+            checked = checked._replace(recordings=choose(checked.recordings))
         rows = assign_splits(checked.recordings, config["seed"])
         inputs.sets = {name: [r for r in rows if in_set(r, name)] for name in SET_NAMES}
         problems += checked.problems
         inputs.warnings += checked.warnings if listen else []
-        if not inputs.downloads and not config["bouts"]["cut"]:
-            inputs.seconds = {name: _seconds(inputs.sets[name]) for name in _SONG_SETS}
+        if listen and not (inputs.downloads or problems):
+            songs = [song for name in _SONG_SETS for song in inputs.songs(name)]
+            inputs.warnings += [f"{sheet}: {text}" for text in song_warnings(songs, main.cochlea)]
+        if not inputs.downloads:
+            inputs.seconds = {name: _seconds(inputs.songs(name)) for name in _SONG_SETS}
             for name in _BULK_SETS:
                 inputs.seconds[name] = _seconds(inputs.sets[name], _TYPICAL_TRAINING_S)
     if cells is not None and not cells.is_file():
@@ -206,7 +228,7 @@ def _seconds(recordings: Sequence[Recording], enough: float = float("inf")) -> f
     total = 0.0
     for r in recordings:
         with suppress(InputError):  # the sheet's check has named the file
-            total += (r.end_s or audio_info(r.file).duration_s) - (r.start_s or 0)
+            total += seconds_of(r)
         if total >= enough:
             break
     return total

@@ -4,7 +4,7 @@ import hashlib
 import math
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,10 +44,11 @@ def check_sheet(
     min_duration_s: float = 0.05,
     max_duration_s: float = math.inf,
     cut: bool = False,
+    choose: Callable[[list[Recording]], list[Recording]] = list,
 ) -> Checked:
-    """A sheet's recordings with their splits assigned, and all its problems and warnings."""
+    """The rows that `choose` keeps, with their splits, and the sheet's problems and warnings."""
     sheet = parse_sheet(path, root=root)
-    recordings = assign_splits(sheet.recordings, seed)
+    recordings = assign_splits(choose(sheet.recordings), seed)
     problems = check_recordings(recordings, min_duration_s, max_duration_s, cut)
     warnings = warnings_about(recordings, unheard=_ONLY_FOUND)
     if not sheet.problems:  # with rows left out, the design would be misjudged

@@ -42,7 +42,7 @@ def write_manifest(
     if recordings and not rows:
         raise InputError(
             f"{recordings[0].file}: no song bout was found here or in the other {Path(path).stem} "
-            "files. Look at the target `bouts`, then lower bouts.threshold_db or min_duration_s."
+            "files. Look at the target `bouts`, then lower bouts.threshold_db or min_syllables."
         )
     with atomic_path(path) as scratch:
         save_recordings(scratch, (replace(row, row=0) for row in rows))

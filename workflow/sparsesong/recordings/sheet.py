@@ -152,20 +152,25 @@ def assign_splits(recordings: Sequence[Recording], seed: int) -> list[Recording]
 
 
 def write_sheet(path: str | Path, recordings: Iterable[Recording]) -> None:
-    """Write a CSV sheet, with paths relative to it and without the columns that no row uses."""
-    folder = os.path.realpath(Path(path).parent)
+    """Write a CSV sheet."""
+    columns = sheet_columns(recordings, Path(path).parent)
+    write_rows(path, list(columns), zip(*columns.values(), strict=True))
+
+
+def sheet_columns(recordings: Iterable[Recording], folder: Path) -> dict[str, list[Any]]:
+    """The cells of a sheet in `folder`: paths are relative to it, and unused columns left out."""
     rows = [recording.to_dict() for recording in recordings]
     for row in rows:
         for name in ("file", "annotation"):
             if row[name]:
                 real = Path(row[name]).parent.resolve() / Path(row[name]).name
-                row[name] = Path(os.path.relpath(real, folder))
+                row[name] = Path(os.path.relpath(real, os.path.realpath(folder)))
     columns = [
         name
         for name in _schema()["properties"]
         if name in _schema()["required"] or any(row[name] not in (None, "") for row in rows)
     ]
-    write_rows(path, columns, ([row[name] for name in columns] for row in rows))
+    return {name: [row[name] for row in rows] for name in columns}
 
 
 @cache
@@ -185,7 +190,7 @@ def _check_columns(path: str | Path, names: list[str], sheet: Checked) -> None:
                 f"{path}: unknown column '{name}'. Rename it to '{meant}' "
                 f"({known[meant]['description']}), or to 'note_{name}' to have it ignored."
             )
-        elif not name.startswith("note"):
+        elif not name.startswith("note") and name != "threshold_db":  # as in tables/bouts.csv
             sheet.warnings.append(f"{path}: column '{name}' is not used.")
 
 

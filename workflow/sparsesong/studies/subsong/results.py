@@ -24,7 +24,7 @@ from sparsesong.tools.detect.scanning import Span, join_spans, scan
 from sparsesong.tools.detect.window_tags import is_subsong
 from sparsesong.tools.streaming import join_windows, sliding_windows
 
-_ANY_SOUND = BoutSettings(min_duration_s=0.03, max_duration_s=1e6, padding_s=0.0)
+_ANY_SOUND = BoutSettings(min_duration_s=0.03, max_duration_s=1e6, padding_s=0.0, min_syllables=0)
 _SHOWN_S = 6.0
 _THESIS_CONFIDENCE = 0.99
 _RESAMPLES = 100  # each is a fit of two Gaussians
