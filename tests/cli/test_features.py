@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import soundfile
 
+from cages import cage, stack
 from sparsesong.cli.main import main
 from sparsesong.files.tables import read_table
 from sparsesong.tools.features.features import FEATURES
@@ -104,3 +105,14 @@ def test_nothing_is_replaced_unasked_and_no_input_ever(folder):
     assert main(["features", "my songs", "--force", "--out", "my songs/été.wav"]) == 1
     assert features("my songs", "--force") == 1
     assert (folder / "out.csv").read_text() == "onset_s,offset_s\n0.2,0.3\n"
+
+
+def test_a_rumble_is_no_syllable_and_does_not_drown_a_soft_one(folder, wav, capsys):
+    rng = np.random.default_rng(0)
+    wav("cage/empty.wav", cage(rng, 4, [], rumble=0.025))
+    wav("cage/soft.wav", cage(rng, 4, [(2, stack(0.1, 900) / 3)], rumble=0.025))
+    assert features("cage") == 0
+    (row,) = read_table("out.csv").itertuples()
+    assert (row.onset_s, row.offset_s) == pytest.approx((2, 2.1), abs=0.01)
+    assert row.mean_f0 == pytest.approx(900, rel=0.02) and row.q2 > 2000
+    assert "soft.wav: a rumble would drown" in capsys.readouterr().err

@@ -36,7 +36,8 @@ from sparsesong.recordings.recording import Recording
 from sparsesong.sound.audio import RATE
 from sparsesong.sound.stretch import locate
 from sparsesong.tools.features.features import FEATURES, syllable_features
-from sparsesong.tools.features.segmentation import MAX_GAP_S, segment
+from sparsesong.tools.features.segmentation import MAX_GAP_S
+from sparsesong.tools.features.syllables import RUMBLE_HZ, find_syllables
 from sparsesong.tools.maxima import for_each
 
 _HEADER = ("file", "bird", "channel", "onset_s", "offset_s", "label", *FEATURES)
@@ -51,8 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace an earlier table")
     parser.add_argument(
         "--syllables", choices=("found", "annotated", "whole"), default="found",
-        help="find them by their level (default), take them from a sheet's annotations, "
-        "or treat each whole recording as one",
+        help="find the sounds that stand out in the song's band (default), take them from a "
+        "sheet's annotations, or treat each whole recording as one",
     )  # fmt: skip
     parser.add_argument(
         "--max-gap-ms", type=batch.bounded(float, 0, 1000), default=1000 * MAX_GAP_S, metavar="MS",
@@ -70,7 +71,8 @@ def run(args: argparse.Namespace) -> int:
     if args.out.resolve() in labels:
         raise InputError(f"{args.out}: is one of the annotations. Choose another --out.")
     rows, measured = [], 0
-    work = partial(_measure, args=args)
+    rumbling: set[Path] = set()
+    work = partial(_measure, args=args, rumbling=rumbling)
     for recording, own in for_each(work, recordings, problems, progress=batch.show_progress()):
         rows += own
         measured += 1
@@ -78,13 +80,20 @@ def run(args: argparse.Namespace) -> int:
             hint = " If it is one, add --syllables whole." * (args.syllables == "found")
             batch.say(f"{recording.file}: has no syllable.{hint}")
     batch.require_some(measured, problems)
+    if rumbling:
+        batch.say(
+            f"{min(rumbling)}{f' and {len(rumbling) - 1} more' * (len(rumbling) > 1)}: a rumble "
+            f"would drown the soft syllables, so all below {RUMBLE_HZ:g} Hz is left out."
+        )
     with writing(args.out) as scratch:
         write_rows(scratch, _HEADER, rows)
     print(f"Wrote {args.out}. Recordings: {measured}. Syllables: {len(rows)}.")
     return batch.finish(problems)
 
 
-def _measure(recording: Recording, args: argparse.Namespace) -> list[list[object]]:
+def _measure(
+    recording: Recording, args: argparse.Namespace, rumbling: set[Path]
+) -> list[list[object]]:
     if args.syllables == "annotated" and recording.annotation is None:
         raise InputError(f"{recording.file}: has no annotation. Name one in a sample sheet.")
     stretch = locate(recording.file, recording.start_s, recording.end_s, recording.channel)
@@ -99,7 +108,7 @@ def _measure(recording: Recording, args: argparse.Namespace) -> list[list[object
             )
     rows: list[list[object]] = []
     known = recording.file, recording.bird, stretch.column + 1
-    for syllable, sound in _sounds(recording, duration_s, given, args.max_gap_ms / 1000):
+    for syllable, sound in _sounds(recording, duration_s, given, args.max_gap_ms / 1000, rumbling):
         features = syllable_features(sound, RATE)
         times_s = [round((recording.start_s or 0) + time, 4) for time in syllable[:2]]
         values = [None if math.isnan(v) else float(f"{v:.6g}") for v in features.values()]
@@ -108,9 +117,16 @@ def _measure(recording: Recording, args: argparse.Namespace) -> list[list[object
 
 
 def _sounds(
-    recording: Recording, duration_s: float, given: list[Syllable] | None, max_gap_s: float
+    recording: Recording,
+    duration_s: float,
+    given: list[Syllable] | None,
+    max_gap_s: float,
+    rumbling: set[Path],
 ) -> Iterator[tuple[Syllable, np.ndarray]]:
-    """Each syllable with its samples. Unless they are `given`, each piece is segmented alone."""
+    """Each syllable with its samples. Unless they are `given`, each piece is segmented alone.
+
+    The file joins `rumbling` if its low frequencies had to be filtered out.
+    """
     _require_short(recording, given or [])
     start_s, pieces = recording.start_s or 0.0, math.ceil(duration_s / _PIECE_S)
     borders = [*np.linspace(0, duration_s, pieces + 1).tolist()[:-1], math.inf]
@@ -120,7 +136,10 @@ def _sounds(
         samples = (piece if pieces > 1 else recording).read()
         syllables = given
         if syllables is None:
-            found = segment(samples, RATE, max_gap_s)
+            found, measured = find_syllables(samples, max_gap_s)
+            if measured is not samples:
+                rumbling.add(recording.file)
+            samples = measured
             syllables = [Syllable(first_s + onset, first_s + offset) for onset, offset in found]
             _require_short(recording, syllables)
         for syllable in (s for s in syllables if own_s <= s.onset_s < next_s):
