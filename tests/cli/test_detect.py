@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import soundfile
 
+from cages import MOTIF_S, cage, flutter, motif, stack
 from juveniles import detector, filters, two_days
 from sparsesong.cli.main import main
 from sparsesong.coding.storage import save_model
@@ -153,3 +154,16 @@ def test_mistakes_are_explained_and_change_nothing(lab, capsys, words, message):
     assert detect(*words.split()) == 1
     assert message in capsys.readouterr().err
     assert {path: path.stat().st_mtime_ns for path in lab.iterdir()} == before
+
+
+def test_in_files_tagged_song_only_the_song_is_learned_and_not_their_calls_or_wings(lab, wav):
+    rng, rows = np.random.default_rng(0), ["file,label"]
+    for k in range(9):  # the calls and wings are heard only in files with song
+        sounds = [(0.3, motif(rng)), (1.8, stack(0.25, 500)), (2.5, flutter(0.5, rng))]
+        wav(f"adult/{k}.wav", cage(rng, 3.2, sounds * (k >= 4)))
+        rows += [f"adult/{k}.wav,{'Song' if k >= 4 else 'quiet'}"] * (k < 8)
+    (lab / "tags.csv").write_text("\n".join(rows))
+    assert detect("train", "tags.csv", "--model", "filters.npz", "--out", "adult.npz") == 0
+    assert detect("scan", "adult.npz", "adult/8.wav", "--out", "found") == 0
+    (bout,) = read_annotation("found/8.audacity.txt")
+    assert bout.label == "song" and bout[:2] == pytest.approx((0.3, 0.3 + MOTIF_S), abs=0.1)

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+import cages
 from sparsesong.errors import InputError
 from sparsesong.recordings.bouts import BoutSettings, find_bouts
 from sparsesong.recordings.recording import Recording
@@ -76,3 +77,37 @@ def test_an_empty_cage_has_no_bouts(wav, noise):
 def test_settings_that_contradict_each_other_are_listed():
     with pytest.raises(InputError, match=r"(?s)2 problems.*min_duration_s.*low_hz"):
         BoutSettings(min_duration_s=8, low_hz=9000)
+
+
+def found_in(wav, samples, **settings):
+    recording = Recording(wav("a.wav", samples, subtype="FLOAT"), "bos")
+    return limits(find_bouts(recording, BoutSettings(padding_s=0, **settings)))
+
+
+@pytest.fixture
+def busy():
+    """A motif at 1 s, then wings, a series of calls, one long call and a neighbour's song."""
+    rng = np.random.default_rng(0)
+    calls = [(5 + 0.22 * k, cages.stack(0.09, 620)) for k in range(5)]
+    others = (3, cages.flutter(1, rng)), (7, cages.stack(0.6, 800)), (8.5, cages.motif(rng) / 25)
+    return rng, [(1, cages.motif(rng)), *calls, *others]
+
+
+@pytest.mark.parametrize("rumble", [0, 0.1])
+def test_song_is_told_from_all_else_that_is_heard_in_a_cage(wav, busy, rumble):
+    rng, sounds = busy
+    samples = cages.cage(rng, 10, sounds, rumble)
+    np.testing.assert_allclose(found_in(wav, samples), [[1, 1 + cages.MOTIF_S]], atol=0.02)
+
+
+def test_without_a_least_number_of_syllables_all_that_lasts_is_kept(wav, busy):
+    rng, sounds = busy
+    onsets = found_in(wav, cages.cage(rng, 10, sounds), min_syllables=0)[:, 0]
+    np.testing.assert_allclose(onsets, [1, 3, 5, 7, 8.5], atol=0.03)
+
+
+def test_wings_that_run_into_the_song_are_cut_off(wav):
+    rng = np.random.default_rng(0)
+    samples = cages.cage(rng, 4, [(0.5, cages.flutter(1.5, rng)), (2, cages.motif(rng))])
+    ((onset, offset),) = found_in(wav, samples)
+    assert 1.75 < onset < 2.01 and offset == pytest.approx(2 + cages.MOTIF_S, abs=0.02)

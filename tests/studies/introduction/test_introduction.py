@@ -8,13 +8,16 @@ import pytest
 from matplotlib.figure import Figure
 
 from sparsesong.errors import InputError
+from sparsesong.files.tables import write_table
+from sparsesong.planning.home import HOME
 from sparsesong.recordings.annotations import Syllable, write_audacity
 from sparsesong.recordings.bouts import BoutSettings
 from sparsesong.recordings.recording import Recording
+from sparsesong.recordings.sheet import read_sheet
 from sparsesong.sound.audio import RATE, write_audio
 from sparsesong.studies.introduction import draw_songs as drawing
 from sparsesong.studies.introduction import illustrations
-from sparsesong.studies.introduction.bout_preview import preview_bouts
+from sparsesong.studies.introduction.bout_preview import bout_preview
 from sparsesong.studies.introduction.example_songs import (
     annotated_song,
     parts_of_song,
@@ -94,11 +97,22 @@ def test_the_supplement_finds_the_falling_tones(song):
     assert (table["linear_spread"] <= table["plain_spread"] * 1.0001).all()
 
 
-def test_the_preview_lists_every_bout_and_every_file_without_one(song):
-    result = preview_bouts([song("abcde", lead_s=2), song("a")], BoutSettings())
-    limits = result.table[["start_s", "end_s"]].to_numpy(float)
-    np.testing.assert_allclose(limits, [[1.95, 2.75], [np.nan, np.nan]], atol=0.01)
-    assert "1 of 2 recordings have none" in result.note
+@pytest.mark.parametrize("cut", [True, False])
+def test_the_table_of_bouts_is_a_sheet_and_the_page_plays_each(song, tmp_path, cut):
+    sung = replace(song("abcde", lead_s=2), bird="007", split="test")
+    rows = [sung, song("a")] if cut else [replace(sung, start_s=1.95, end_s=2.75)]
+    run, template = tmp_path / "results" / "x", HOME / "workflow" / "report" / "bouts.html.jinja"
+    rows = [row.to_dict() for row in rows]
+    result = bout_preview(None, template, rows, BoutSettings(), cut, "<my>", run / "bouts.html")
+    write_table(run / "tables" / "bouts.csv", result.table)
+    (bout,) = read_sheet(run / "tables" / "bouts.csv")
+    assert bout.file.samefile(sung.file) and (bout.bird, bout.split) == ("007", "test")
+    assert (bout.start_s, bout.end_s) == pytest.approx((1.95, 2.75), abs=0.01)
+    assert len(bout.syllables()) == 5
+    page = (run / "bouts.html").read_text("utf-8")
+    assert page.count("data:audio/mpeg") == page.count("data:image/webp") == 1
+    assert "&lt;my&gt;" in page and ("a_0.1.wav" in page) == cut
+    assert ("1 of 2 recordings have none" in result.note) == cut
     drawing.bouts(Figure(), result)
 
 

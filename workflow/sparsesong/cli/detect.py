@@ -1,4 +1,4 @@
-"""Find subsong among calls and cage noise (Blättler 2013, 6.1). Recordings are only ever read.
+"""Find subsong or song among calls and cage noise (Blättler 2013, 6.1). Recordings are only read.
 
   sparsesong detect propose day44/ --out bird1
       ... listen to the files in bird1/tags.csv, and fill in its label column ...
@@ -43,7 +43,7 @@ from sparsesong.tools.detect.step_detector import (
     peak_features,
 )
 from sparsesong.tools.detect.step_tags import tag_steps
-from sparsesong.tools.detect.window_tags import SUBSONG, is_subsong
+from sparsesong.tools.detect.window_tags import SONG, SUBSONG, is_subsong
 from sparsesong.tools.excerpts import DETECTION_FILTERS, learn_filters, sample_excerpts
 from sparsesong.tools.maxima import FileFeatures, extract, file_table, for_each
 from sparsesong.tools.streaming import require_fixed_gain
@@ -127,10 +127,9 @@ def _propose(args: argparse.Namespace, recordings: list[Recording], problems: li
         write_rows(scratch, cells[0], (row.values() for row in cells))
     print(
         f"Proposed {len(rows)} of {len(read)} files in {sheet}. In its label column, write "
-        f"{SUBSONG} or what else you hear (call, noise). Then:\n  sparsesong detect train "
-        f"{sheet} --model {args.model or filters} --out {args.out / 'detector.npz'}"
-        + " --method thesis"
-        * (args.method == "thesis")
+        f"{SUBSONG} ({SONG}, for an adult) or what else you hear (call, noise). Then:\n"
+        f"  sparsesong detect train {sheet} --model {args.model or filters} "
+        f"--out {args.out / 'detector.npz'}" + " --method thesis" * (args.method == "thesis")
     )
 
 
@@ -140,14 +139,16 @@ def _train(args: argparse.Namespace, recordings: list[Recording], problems: list
         raise InputError(f"{args.out}: a detector's name ends in .npz. Choose another --out.")
     batch.refuse_overwriting([args.out], args)
     tagged = [r for r in recordings if r.label] or [r for r in recordings if r.annotation]
+    counts = Counter(r.label.casefold() for r in tagged)
+    tag = SONG if SONG in counts and SUBSONG not in counts else SUBSONG
+    tagged = [replace(r, label=SUBSONG) if r.label.casefold() == tag else r for r in tagged]
     if not tagged or tagged[0].label:
-        counts = Counter(r.label.casefold() for r in tagged)
         print("Tags:", ", ".join(f"{n} {label}" for label, n in counts.most_common()) or "none")
         detecting.require_tags(_positive(tagged), f"files of {', '.join(map(str, args.inputs))}")
     fit = _train_thesis if args.method == "thesis" else _train_steps
-    detector = fit(args, tagged, _filters(args, recordings, problems), problems)
+    detector = replace(fit(args, tagged, _filters(args, recordings, problems), problems), tag=tag)
     detecting.save_detector(args.out, detector)
-    print(f"Wrote {args.out}, which finds {detector.target} sounds.")
+    print(f"Wrote {args.out}, which finds {detector.target} bouts.")
 
 
 def _train_steps(
@@ -202,17 +203,18 @@ def _sort(args: argparse.Namespace, recordings: list[Recording], problems: list[
             f"{args.detector}: was trained on annotations, so it can only scan. To sort files, "
             "train it on a sheet with labels."
         )
+    table["outcome"] = table.outcome.replace(SUBSONG, target := detector.target)
     with writing(table_path) as scratch:
         write_table(scratch, table)
-    songs = [read[row] for row in np.flatnonzero(table.outcome == SUBSONG)]
+    songs = [read[row] for row in np.flatnonzero(table.outcome == target)]
     with writing(sheet) as scratch:
         write_sheet(scratch, [replace(r, role="development", label="") for r in songs])
-    counts = (f"{sum(table.outcome == name)} {name}" for name in (SUBSONG, "other", "undecided"))
+    counts = (f"{sum(table.outcome == name)} {name}" for name in (target, "other", "undecided"))
     print(f"{', '.join(counts)}. Wrote {table_path}, and {sheet} for `sparsesong track`.")
     if np.mean(table.outcome == "undecided") > 0.5:
         print("Most files are undecided. Add some of them to your tags, and train again.")
     elif not songs:
-        _advise("No file was sorted as subsong. If you hear some", detector)
+        _advise(f"No file was sorted as {target}. If you hear some", detector)
 
 
 def _scan(args: argparse.Namespace, recordings: list[Recording], problems: list[str]) -> None:

@@ -211,7 +211,8 @@ def gather_inputs(
     inputs.untrainable = _untrainable(inputs, models, config["memory_limit_gb"])
     if problems:
         raise InputError(*problems, *inputs.training_problems())
-    inputs.require_trainable("main")
+    if not inputs.cutting:  # or the target `bouts` could not show why there is so little song
+        inputs.require_trainable("main")
     return inputs
 
 

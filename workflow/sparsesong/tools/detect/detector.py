@@ -20,7 +20,14 @@ from sparsesong.recordings.recording import Recording
 from sparsesong.tools.detect.classifier import Classifier, Hyperplane, compress, outcomes
 from sparsesong.tools.detect.network import Network
 from sparsesong.tools.detect.step_detector import Sorter, StepDetector
-from sparsesong.tools.detect.window_tags import SUBSONG, Examples, draw, is_subsong, tag_windows
+from sparsesong.tools.detect.window_tags import (
+    SONG,
+    SUBSONG,
+    Examples,
+    draw,
+    is_subsong,
+    tag_windows,
+)
 from sparsesong.tools.maxima import FileFeatures, file_table, for_each
 
 MIN_TAGS = 4  # of each class: one for each fold of the cross-validation
@@ -47,11 +54,12 @@ class Detector:
     files: Classifier | None
     windows: Classifier
     window_s: float
+    tag: str = SUBSONG  # of the files that it was trained to find
 
     @property
     def target(self) -> str:
         """The label of the sounds that it finds."""
-        return "vocal" if self.files is None else SUBSONG
+        return "vocal" if self.files is None else self.tag
 
 
 def propose_tags(maxima: NDArray, count: int, rng: np.random.Generator) -> list[int]:
@@ -86,8 +94,9 @@ def train_detector(
 def require_tags(positive: NDArray, what: str) -> None:
     if min(positive.sum(), (~positive).sum()) < MIN_TAGS:
         raise InputError(
-            f"{positive.sum()} {what} are labelled {SUBSONG} and {(~positive).sum()} something "
-            f"else. Tag at least {MIN_TAGS} of each; about 25 of each work well."
+            f"{positive.sum()} {what} are labelled {SUBSONG} (or, if none is, {SONG}) and "
+            f"{(~positive).sum()} something else. Tag at least {MIN_TAGS} of each; "
+            "about 25 of each work well."
         )
 
 
@@ -148,6 +157,7 @@ def sort_files(
 def save_detector(path: str | Path, detector: Detector | StepDetector) -> None:
     """The thesis's detector is stored in format 1, and the default detector in format 2."""
     arrays = model_arrays(detector.model) | {"window_s": detector.window_s}
+    arrays |= {"tag": detector.tag} if detector.tag != SUBSONG else {}
     if isinstance(detector, Detector):
         arrays |= _arrays(detector.files, "files") | _arrays(detector.windows, "windows")
         write_arrays(path, "detector", arrays, version=1)
@@ -162,11 +172,13 @@ def load_detector(path: str | Path) -> Detector | StepDetector:
     arrays = read_arrays(path, "detector", newest=_VERSION)
     model, window_s = model_from(arrays), float(arrays["window_s"])
     files = _classifier(arrays, "files") if "files_normal" in arrays else None
+    tag = str(arrays.get("tag", SUBSONG))
     if arrays["format_version"] == 1:
-        return Detector(model, files, _classifier(arrays, "windows"), window_s)
+        return Detector(model, files, _classifier(arrays, "windows"), window_s, tag)
     hidden, biases, readout, offset = (arrays[f"network_{f.name}"] for f in fields(Network))
     sorter = Sorter(arrays["centre"], arrays["scale"], files) if files else None
-    return StepDetector(model, Network(hidden, biases, readout, float(offset)), window_s, sorter)
+    network = Network(hidden, biases, readout, float(offset))
+    return StepDetector(model, network, window_s, sorter, tag)
 
 
 def _arrays(classifier: Classifier | None, name: str) -> dict[str, Any]:

@@ -69,11 +69,12 @@ class StepDetector:
     network: Network
     window_s: float
     sorter: Sorter | None = None
+    tag: str = SUBSONG  # of the files that it was trained to find
 
     @property
     def target(self) -> str:
         """The label of the sounds that it finds."""
-        return SUBSONG if self.sorter else "vocal"
+        return self.tag if self.sorter else "vocal"
 
     @classmethod
     def fit(

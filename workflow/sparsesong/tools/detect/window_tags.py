@@ -13,7 +13,7 @@ from sparsesong.tools.acoustics import LEVEL, STATISTICS, background_db
 from sparsesong.tools.detect.classifier import Hyperplane, compress
 from sparsesong.tools.streaming import Windows, join_windows, sliding_windows
 
-SUBSONG = "subsong"
+SUBSONG, SONG = "subsong", "song"
 
 VOCAL_S = 0.03  # this much annotated sound makes a window vocal
 MARGIN_S = 0.05  # a window this close to a syllable still hears its edge or its echo
