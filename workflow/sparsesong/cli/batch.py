@@ -106,7 +106,11 @@ def find_recordings(
             problems.append(f"{path}: no sound file is there. Check the path.")
     once: dict[object, Recording] = {}
     for r in found:
-        kept = once.setdefault(key := (os.path.realpath(r.file), r.start_s, r.end_s, r.channel), r)
+        key: tuple = (os.path.realpath(r.file), r.start_s, r.end_s, r.channel)
+        first, labels = once.get(key, r), (r.annotation, r.tier)
+        if first.annotation and r.annotation and (first.annotation, first.tier) != labels:
+            key += labels  # two birds in one file, each with his own syllables
+        kept = once.setdefault(key, r)
         if r.label and kept.label and r.label.casefold() != kept.label.casefold():
             raise InputError(f"{r.file}: is labelled both {kept.label} and {r.label}. Keep one.")
         annotated = kept if kept.annotation else replace(kept, annotation=r.annotation, tier=r.tier)
@@ -213,7 +217,7 @@ def _why_kept(path: Path, state: State, done: bool, force: bool) -> str:
         return f"exists{other}. Sound is never replaced: move it, or choose another --out."
     if state == State.EDITED and done and not force:
         return ""
-    if state != State.OTHER_JOB and path.suffix.lower() in (".csv", ".txt"):
+    if state != State.OTHER_JOB and path.suffix.lower() in _SHEETS:
         return (
             "holds your tags or edits, or is not a result, so not even --force replaces it. "
             "Move it, or choose another --out."

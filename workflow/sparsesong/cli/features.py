@@ -48,7 +48,9 @@ _LONGEST_S = 120.0
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     batch.add_inputs(parser)
-    parser.add_argument("--out", required=True, type=Path, metavar="FILE", help="the CSV to write")
+    parser.add_argument(
+        "--out", required=True, type=Path, metavar="FILE", help="the .csv or .xlsx to write"
+    )
     parser.add_argument("--force", action="store_true", help="replace an earlier table")
     parser.add_argument(
         "--syllables", choices=("found", "annotated", "whole"), default="found",
@@ -62,8 +64,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.out.suffix.lower() != ".csv":
-        raise InputError(f"{args.out}: the table is written as CSV. Give --out a name in .csv.")
+    if args.out.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"{args.out}: is no name for a table. Give --out one in .csv or .xlsx.")
     batch.refuse_overwriting([args.out], args)
     problems: list[str] = []
     recordings = batch.find_recordings(args.inputs, args.channel, problems)
@@ -104,7 +106,8 @@ def _measure(
         if late := [s for s in given if s.offset_s > duration_s + 0.01]:
             raise InputError(
                 f"{recording.annotation}: has a syllable until {late[-1].offset_s:g} s, past the "
-                f"end of {recording.file}. Check that they belong together, and the unit of time."
+                f"end of {recording.file}. Check that they belong together. If its times are not "
+                "seconds, give their unit in the sheet's tier, as in unit=ms."
             )
     rows: list[list[object]] = []
     known = recording.file, recording.bird, stretch.column + 1

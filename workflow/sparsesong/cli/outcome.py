@@ -25,6 +25,7 @@ _PRODUCTS = {
     "paper.pdf": {"paper"},
     "supplement.pdf": {"paper"},
     "tables/sweep.csv": {"sweep"},
+    "bouts.html": {"bouts"},
 }
 # Targets that only share their name with a figure.
 NO_FIGURES = {"replication", "preference"}

@@ -2,9 +2,11 @@
 
 import base64
 import io
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 
 
 def embedded(kind: str, data: bytes) -> str:
@@ -12,15 +14,24 @@ def embedded(kind: str, data: bytes) -> str:
     return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
 
-def embedded_picture(level: NDArray, most_columns: int) -> str:
+def embedded_picture(path: Path, width: int) -> str:
+    """As WebP, at a fifth of a PNG's size, and no wider than `width` pixels."""
+    with Image.open(path) as image:
+        return _webp(image, (width, 4000), quality=88)
+
+
+def embedded_spectrogram(level: NDArray, most_columns: int) -> str:
     """A spectrogram, (frames, bands), that is black at 0 and brightest at 1."""
     from matplotlib import colormaps
-    from PIL import Image
 
     pixels = colormaps["magma"](np.clip(level.T[::-1], 0, 1), bytes=True)[..., :3]
-    image, packed = Image.fromarray(pixels), io.BytesIO()
-    image.thumbnail((most_columns, 128))
-    image.save(packed, "WEBP", quality=80, method=2)
+    return _webp(Image.fromarray(pixels), (most_columns, 128), quality=80)
+
+
+def _webp(image: Image.Image, most_pixels: tuple[int, int], quality: int) -> str:
+    packed = io.BytesIO()
+    image.thumbnail(most_pixels)
+    image.convert("RGB").save(packed, "WEBP", quality=quality, method=2)
     return embedded("image/webp", packed.getvalue())
 
 

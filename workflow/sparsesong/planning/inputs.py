@@ -180,8 +180,8 @@ def gather_inputs(
         problems += checked.problems
         inputs.warnings += checked.warnings if listen else []
         if listen and not (inputs.downloads or problems):
-            songs = [song for name in _SONG_SETS for song in inputs.songs(name)]
-            inputs.warnings += [f"{sheet}: {text}" for text in song_warnings(songs, main.cochlea)]
+            heard = [song for name in _SONG_SETS for song in inputs.songs(name)]
+            inputs.warnings += [f"{sheet}: {text}" for text in song_warnings(heard, main.cochlea)]
         if not inputs.downloads:
             inputs.seconds = {name: _seconds(inputs.songs(name)) for name in _SONG_SETS}
             for name in _BULK_SETS:

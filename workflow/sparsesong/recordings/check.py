@@ -211,7 +211,8 @@ def _annotation_problems(recording: Recording, duration_s: float) -> Sequence[st
     if syllables and syllables[-1].onset_s > duration_s:
         return [
             f"{annotation}: has a syllable at {syllables[-1].onset_s:g} s, but {file.name} ends at "
-            f"{duration_s:.3f} s. Check that it belongs to this file and that it is in seconds."
+            f"{duration_s:.3f} s. Check that it belongs to this file. If its times are not "
+            "seconds, give their unit in the sheet's tier, as in unit=ms."
         ]
     return []
 

@@ -18,12 +18,12 @@ from sparsesong.checking.compare import (
     differences_of,
     left_over,
 )
+from sparsesong.drawing.embedding import embedded_picture
 from sparsesong.files.atomic import atomic_path
 from sparsesong.measures.claims import read_claims
 from sparsesong.measures.results import Measure, load_summary
 from sparsesong.planning.catalogue import claim_files
 from sparsesong.reporting.contents import FOR_PROGRAMS
-from sparsesong.reporting.embedding import embedded_picture
 from sparsesong.reporting.overview import TEMPLATES, all_figures, quantity_of
 from sparsesong.reporting.quantities import format_measure
 

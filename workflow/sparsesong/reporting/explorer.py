@@ -5,7 +5,6 @@ them. It is given the currents to one song, and adds the noise and applies the t
 """
 
 import base64
-import io
 import json
 import math
 from collections.abc import Sequence
@@ -14,14 +13,12 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import soundfile
-from matplotlib import colormaps
 from numpy.typing import NDArray
-from PIL import Image
 
 from sparsesong.coding.firing import Firing
 from sparsesong.coding.lazy_arrays import spectrograms_of
 from sparsesong.coding.model import Model
+from sparsesong.drawing.embedding import embedded_sound, embedded_spectrogram
 from sparsesong.files.atomic import atomic_path
 from sparsesong.jobs.reversal import chosen_sets
 from sparsesong.measures.controls import untrained
@@ -30,7 +27,6 @@ from sparsesong.measures.pins import example_song
 from sparsesong.measures.rates import Rates, expected_rates
 from sparsesong.measures.selectivity import HIGH, Contrast, Trials
 from sparsesong.recordings.recording import Songs
-from sparsesong.reporting.embedding import embedded
 from sparsesong.sound.audio import RATE, resample
 from sparsesong.sound.inversion import coarse_hop, griffin_lim
 from sparsesong.studies.replication.preference import equal_lengths
@@ -214,15 +210,9 @@ class _Example:
 
     def _picture(self, stretch: NDArray) -> str:
         level = (stretch[:: self.stride] - self.heard[self.frames].max()) / _RANGE_DB + 1
-        pixels = colormaps["magma"](np.clip(level.T[::-1], 0, 1), bytes=True)[..., :3]
-        image, packed = Image.fromarray(pixels), io.BytesIO()
-        image.thumbnail((_MOST_COLUMNS, 128))
-        image.save(packed, "WEBP", quality=80, method=2)
-        return embedded("image/webp", packed.getvalue())
+        return embedded_spectrogram(level, _MOST_COLUMNS)
 
     def _sound(self, samples: NDArray) -> str:
-        """As MP3, which every browser plays. All share one volume, unless that would clip."""
+        """All share one volume, unless that would clip."""
         volume = min(self.volume, 0.95 / max(float(np.abs(samples).max()), 1e-9))
-        packed = io.BytesIO()
-        soundfile.write(packed, volume * samples, RATE, format="MP3")
-        return embedded("audio/mpeg", packed.getvalue())
+        return embedded_sound(volume * samples, RATE)

@@ -12,10 +12,10 @@ from docutils.core import publish_parts
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from sparsesong.drawing.embedding import embedded, embedded_picture
 from sparsesong.files.atomic import atomic_path
 from sparsesong.planning.catalogue import Entry
 from sparsesong.reporting.contents import gather_contents
-from sparsesong.reporting.embedding import embedded, embedded_picture
 from sparsesong.reporting.opening import describe_run
 from sparsesong.reporting.overview import TEMPLATES, legend
 from sparsesong.threads import parallel_map

@@ -83,7 +83,7 @@ def _measure(samples: NDArray, band_hz: tuple[float, float]) -> NDArray:
     power /= _background(power)
     level = _db(power.mean(axis=1)).clip(min=-THRESHOLD_DB)
     edged = np.pad(power, ((_SPECKLE_FRAMES // 2,) * 2, (0, 0)), "edge")
-    even = 1 + sum(edged[k:][: len(power)] for k in range(_SPECKLE_FRAMES)) / _SPECKLE_FRAMES
+    even = 1 + np.mean([edged[k:][: len(power)] for k in range(_SPECKLE_FRAMES)], axis=0)
     return np.stack([level, _db(even.mean(axis=1)) - _db(even).mean(axis=1)])
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from jinja2 import Template
 
-from sparsesong.drawing.embedding import embedded_picture, embedded_sound
+from sparsesong.drawing.embedding import embedded_sound, embedded_spectrogram
 from sparsesong.files.atomic import atomic_path
 from sparsesong.recordings.adequacy import seconds_of
 from sparsesong.recordings.recording import Recording
@@ -45,6 +45,6 @@ def _shown(bout: Recording) -> dict[str, Any]:
         "start_s": start_s,
         "seconds": seconds,
         "width": len(db),
-        "picture": embedded_picture(level, len(db)),
+        "picture": embedded_spectrogram(level, len(db)),
         "sound": embedded_sound(0.9 * samples / max(float(np.abs(samples).max()), 1e-9), RATE),
     }
