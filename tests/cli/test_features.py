@@ -114,5 +114,18 @@ def test_a_rumble_is_no_syllable_and_does_not_drown_a_soft_one(folder, wav, caps
     assert features("cage") == 0
     (row,) = read_table("out.csv").itertuples()
     assert (row.onset_s, row.offset_s) == pytest.approx((2, 2.1), abs=0.01)
-    assert row.mean_f0 == pytest.approx(900, rel=0.02) and row.q2 > 2000
+    assert row.max_f0 == pytest.approx(900, rel=0.02) and row.q2 > 2000
     assert "soft.wav: a rumble would drown" in capsys.readouterr().err
+
+
+def test_a_name_in_latin_1_is_measured_and_its_row_leads_back_to_it(folder, wav):
+    try:
+        wav("old/a.wav", cage(np.random.default_rng(0), 2, [(1, stack(0.1, 900))])).rename(
+            "old/m\udce2le.wav"
+        )
+    except OSError:
+        pytest.skip("This file system takes only UTF-8.")
+    assert features("old") == 0
+    assert list(read_table("out.csv").file) == ["old/mâle.wav"]
+    (folder / "sheet.csv").write_text("file,role\nold/mâle.wav,bos\n", "utf-8")
+    assert features("sheet.csv", "--force") == 0

@@ -1,5 +1,6 @@
 """From raw folders to a sheet, by `sparsesong init` and by `bouts.cut`."""
 
+import re
 import shutil
 from collections import Counter
 from pathlib import Path
@@ -59,7 +60,7 @@ def test_the_sheet_lists_the_song_and_splits_only_the_files_that_have_some(recor
     spans = [(row.start_s, row.end_s) for row in rows[:2]]
     np.testing.assert_allclose(spans, np.add([[0.5], [2]], [-0.05, MOTIF_S + 0.05]), atol=0.02)
     said = capsys.readouterr()
-    assert "red (BOS): 6 bouts, 6.0 s of song in 8 files" in said.out and "b/007 (CON)" in said.out
+    assert "red (BOS): 6 bouts, 6.0 s of song;" in said.out and "b/007 (CON)" in said.out
     assert "too little BOS to train on: 4.0 s in 4 songs from 2 files. At least 30 s" in said.err
     assert "unlike" not in said.err
 
@@ -85,7 +86,7 @@ def test_a_large_folder_is_searched_only_until_there_is_enough(record, capsys, m
     monkeypatch.setitem(gathering.MOST_S, "bos", 3.5)
     record("red", 4)
     assert init("--bos red") == 0
-    assert "4 bouts, 4.0 s of song in 2 of 4 files" in capsys.readouterr().out
+    assert re.search("4 bouts, 4.0 s of song;.*searched: 2 of 4", capsys.readouterr().out)
 
 
 def test_a_bad_file_is_named_and_the_rest_are_listed(record, capsys):

@@ -181,3 +181,9 @@ def test_a_heading_that_hides_an_earlier_one_gets_a_warning(text_file, capsys):
 def test_no_break_spaces_from_a_web_page_count_as_spaces(text_file):
     file = text_file("firing:\n\xa0\xa0noise:\xa02\n", "my.yaml")
     assert gather_settings([file], [], ROOT) == {"firing": {"noise": 2}}
+
+
+def test_a_name_that_no_font_can_show_is_warned_of():
+    assert not inputs_for(name="mâle").warnings
+    (warning,) = inputs_for(name="a\U0003134a").warnings
+    assert "No font here has \U0003134a" in warning

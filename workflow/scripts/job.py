@@ -49,7 +49,7 @@ def run(rule: Any) -> None:
 
 
 snakemake: Any = globals()["snakemake"]
-sys.stdout = sys.stderr = Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1)  # noqa: SIM115
+sys.stdout = sys.stderr = Path(snakemake.log[0]).open("w", 1, "utf-8", "backslashreplace")  # noqa: SIM115
 try:
     run(snakemake)
 except Exception as error:

@@ -9,7 +9,7 @@ import numpy as np
 
 def stream(seed: int, *names: object) -> np.random.Generator:
     """The generator that belongs to `seed` and `names`."""
-    digest = hashlib.sha256("/".join(map(str, names)).encode()).digest()
+    digest = hashlib.sha256("/".join(map(str, names)).encode("utf-8", "surrogateescape")).digest()
     return np.random.default_rng([seed, int.from_bytes(digest[:16], "little")])
 
 

@@ -12,8 +12,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.checksums import checksum_of, checksums
+from sparsesong.files.text import write_text
 from sparsesong.jobs.receipts import installed_version
 from sparsesong.planning.home import HOME, IN_CHECKOUT, PACKAGE
 
@@ -113,8 +113,7 @@ def write_provenance(
         "state": state,
         "left_over": left_over,
     }
-    with atomic_path(path) as scratch:
-        scratch.write_text(json.dumps(record, indent=1, ensure_ascii=False), encoding="utf-8")
+    write_text(path, json.dumps(record, indent=1, ensure_ascii=False))
 
 
 def _own_files(inputs: "Inputs") -> list[str]:

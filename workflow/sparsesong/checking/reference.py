@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.measures.results import Measure, load_summary
 from sparsesong.planning.config import read_yaml
 
@@ -110,8 +111,7 @@ def write_measures(path: str | Path, measures: Mapping[str, Measure]) -> None:
         "measures": values_of(measures),
         "intervals": {name: [m.low, m.high] for name, m in measures.items()},
     }
-    with atomic_path(path) as scratch:
-        scratch.write_text(json.dumps(stored, indent=1), encoding="utf-8")
+    write_text(path, json.dumps(stored, indent=1))
 
 
 def read_measures(path: str | Path) -> dict[str, Measure]:

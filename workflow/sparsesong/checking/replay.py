@@ -16,7 +16,7 @@ from typing import Any
 
 from sparsesong.checking.provenance import package_versions
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 _ROUNDING = ("OPENBLAS_CORETYPE", "NPY_DISABLE_CPU_FEATURES", "NUMBA_CPU_NAME")
 _LINES_QUOTED = 25
@@ -49,8 +49,7 @@ class Replay:
             shutil.rmtree(self.folder)
         changes = {"name": self.folder.name, "stored_models": str(self.reference / "models")}
         for path, content in ((record, software), (self._config_file, self.config | changes)):
-            with atomic_path(path) as scratch:
-                scratch.write_text(json.dumps(content), encoding="utf-8")
+            write_text(path, json.dumps(content))
 
     def make(self, targets: Iterable[str | Path]) -> None:
         """Run the workflow within this job, whose own lock keeps a second such run away."""

@@ -24,6 +24,7 @@ from sparsesong.checking.tight import PARTS, compare_snapshots, files_in, take_s
 from sparsesong.checking.training import compare_models
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.jobs.call import say
 
 _RENEWAL = "put `reference` in place of `verify`"
@@ -138,5 +139,4 @@ def _mirror(source: Path, target: Path, pattern: str) -> list[str]:
 
 def _conclude(verified: Path, stages: Path, *lines: str) -> None:
     say(text := "\n".join(lines))
-    with atomic_path(verified) as scratch:
-        scratch.write_text(f"{stages.read_text('utf-8')}{text}\n", encoding="utf-8")
+    write_text(verified, f"{stages.read_text('utf-8')}{text}\n")

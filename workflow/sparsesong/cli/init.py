@@ -23,8 +23,7 @@ from tqdm import tqdm
 
 from sparsesong.cli import batch
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
-from sparsesong.files.text import read_text
+from sparsesong.files.text import legible, read_text, write_text
 from sparsesong.planning.home import HOME
 from sparsesong.recordings.adequacy import seconds_of, song_warnings
 from sparsesong.recordings.check import shared_sound
@@ -86,8 +85,8 @@ def run(args: argparse.Namespace) -> int:
     if args.bos or args.con:
         write_sheet(sheet, _find_songs(args, problems))
     else:
-        _write(sheet, _SHEET)
-    _write(config, _CONFIG + _commented_defaults())
+        write_text(sheet, _SHEET)
+    write_text(config, _CONFIG + _commented_defaults())
     print(f"Wrote {config} and {sheet}.")
     if args.bos:
         print("In their folder, `sparsesong run bouts` shows and plays every bout,")
@@ -103,9 +102,7 @@ def _find_songs(args: argparse.Namespace, problems: list[str]) -> list[Recording
         listed = tqdm(shuffled(files), bird, leave=False, disable=not batch.show_progress())
         own, count = gather_bouts(listed, problems)
         listed.close()
-        searched[bird] = (
-            f"{count} files" if count == len(files) else f"{count} of {len(files)} files"
-        )
+        searched[bird] = f"Files searched: {count} of {len(files)}."
         bouts += own
     bouts = split_bouts(bouts)
     for bird, files_text in searched.items():
@@ -158,25 +155,20 @@ def _names(folders: Sequence[Path]) -> list[str]:
         counts = Counter(names)
         longer = ["/".join(path.parts[1:][-depth:]) for path in paths]
         names = [new if counts[old] > 1 else old for old, new in zip(names, longer, strict=True)]
-    return names
+    return list(map(legible, names))
 
 
 def _summary(bird: str, bouts: Sequence[Recording], searched: str) -> str:
     if not bouts:
-        return f"{bird}: no song in {searched}."
+        return f"{bird}: no song. {searched}"
     uses = {"train": "to train on", "test": "to test on", "extra": "spare"}
     counts = Counter(bout.split for bout in bouts)
     return (
         f"{bird} ({bouts[0].role.upper()}): {len(bouts)} bouts, "
-        f"{sum(map(seconds_of, bouts)):.1f} s of song in {searched}; "
+        f"{sum(map(seconds_of, bouts)):.1f} s of song; "
         + ", ".join(f"{counts[split]} {use}" for split, use in uses.items() if counts[split])
-        + "."
+        + f". {searched}"
     )
-
-
-def _write(path: Path, text: str) -> None:
-    with atomic_path(path) as scratch:
-        scratch.write_text(text, encoding="utf-8")
 
 
 def _commented_defaults() -> str:

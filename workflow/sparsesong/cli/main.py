@@ -4,6 +4,7 @@
 """
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -13,11 +14,11 @@ from sparsesong.errors import InputError
 # The summaries stand here so that `--help` imports none of the commands' libraries.
 COMMANDS = {
     "run": "run the workflow in the current folder",
-    "init": "write a commented config and a sample sheet to start from",
+    "init": "find the song in your folders, and write a config and a sample sheet",
     "compare": "show the settings, numbers and verdicts that differ between two runs",
     "reference": "make the numbers that verify checks, from finished runs",
     "train": "train a model on recordings",
-    "detect": "find the files that hold subsong",
+    "detect": "find song or subsong among calls and cage noise",
     "track": "follow a juvenile's song through development",
     "denoise": "suppress the noise in recordings of song",
     "separate": "separate two birds that sing at once",
@@ -28,6 +29,8 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a file's name may be in another encoding
+        sys.stdout.reconfigure(errors="backslashreplace")
     name = _top_parser().parse_args(words[:1]).command
     command = import_module(f"sparsesong.cli.{name}")
     parser = argparse.ArgumentParser(

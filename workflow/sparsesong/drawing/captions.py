@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from jinja2 import Environment, StrictUndefined
 
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 
 def write_caption(path: Path, template: Path, quoted: Mapping[str, Any] | None) -> None:
@@ -18,8 +18,7 @@ def write_caption(path: Path, template: Path, quoted: Mapping[str, Any] | None) 
     else:
         environment = Environment(undefined=StrictUndefined, finalize=in_words)
         text = environment.from_string(text).render(quoted)
-    with atomic_path(path) as scratch:
-        scratch.write_text(text + "\n", encoding="utf-8")
+    write_text(path, text + "\n")
 
 
 def in_words(value: Any) -> str:

@@ -46,7 +46,7 @@ def picture(
         scale = {"vmin": top - _RANGE_DB, "vmax": top, "extent": (start_s, end_s, 0, rate / 2000)}
         for ax, title, db in zip(axes, sounds, images, strict=True):
             image = show_spectrogram(ax, db, 1, 1, **scale)
-            ax.set_title(title, parse_math=False)
+            ax.set_title(title)
             for span in spans:
                 if span[0] < end_s:
                     ax.axvspan(*span, color=PALETTE[5], alpha=0.2, lw=0)

@@ -19,6 +19,7 @@ from matplotlib.transforms import offset_copy
 from numpy.typing import NDArray
 
 from sparsesong.drawing.contents import contents
+from sparsesong.drawing.lettering import keep_literal
 from sparsesong.files.atomic import atomic_path
 from sparsesong.files.listings import write_listing
 from sparsesong.measures.results import Result
@@ -76,14 +77,13 @@ def render(
         else:
             shape(figure, 0.15)
             reason = textwrap.fill(f"Not available. {result.untestable}", 110)
-            figure.text(0.5, 0.6, reason, ha="center", va="center", parse_math=False)
+            figure.text(0.5, 0.6, reason, ha="center", va="center")
         margin = _STAMP_INCHES / figure.get_figheight()
         if isinstance(engine := figure.get_layout_engine(), ConstrainedLayoutEngine):
             engine.set(rect=(0, margin, 1, 1 - margin))
         stamp = " · ".join(filter(None, [data, result.note]))
-        figure.text(
-            0.995, 0.2 * margin, stamp, ha="right", size="small", color="0.35", parse_math=False
-        )
+        figure.text(0.995, 0.2 * margin, stamp, ha="right", size="small", color="0.35")
+        keep_literal(figure)
         if drawn:
             write_listing(drawn, contents(figure))
         if engine:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 _MEMORY = Path(".snakemake", "checksums.json")
 _SETTLED_S = 2  # some file systems keep dates no finer
@@ -54,6 +54,6 @@ def checksums(paths: Iterable[str]) -> dict[str, str]:
 
     found = {path: find(Path(path)) for path in paths}
     if learned:
-        with suppress(OSError), atomic_path(_MEMORY) as scratch:
-            scratch.write_text(json.dumps(known | learned), encoding="utf-8")
+        with suppress(OSError):
+            write_text(_MEMORY, json.dumps(known | learned))
     return found

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
-from sparsesong.files.text import MOST_BYTES, read_bytes, read_text, too_large
+from sparsesong.files.text import MOST_BYTES, legible, read_bytes, read_text, too_large
 
 MOST_ROWS = 1_000_000
 MOST_CELLS = 10_000_000
@@ -78,7 +78,7 @@ def write_workbook(path: str | Path, rows: Iterable[Iterable[object]]) -> None:
     def typed(value: object) -> object:
         if not isinstance(value, str | Path):
             return value
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)))
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", legible(str(value))))
         cell.data_type, cell.number_format = "s", "@"
         return cell
 

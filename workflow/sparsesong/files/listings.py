@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.seeding import stream
 
 Listing = Mapping[str, Sequence[str | float]]
@@ -21,8 +21,7 @@ def write_listing(path: str | Path, listing: Listing) -> None:
     for name, items in listing.items():
         short = [item if isinstance(item, str) else float(f"{item:.6g}") for item in items]
         lines.append(json.dumps({name: short}, ensure_ascii=False)[1:-1])
-    with atomic_path(path) as scratch:
-        scratch.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
 
 
 def condensed(values: ArrayLike) -> list[str | float]:

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
 from sparsesong.files.grids import LIMITS, MOST_CELLS, UNCLOSED, Grid, grids, write_workbook
-from sparsesong.files.text import read_text, too_large
+from sparsesong.files.text import legible, read_text, too_large
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -185,7 +185,7 @@ def _needs_guard(text: str) -> bool:
 def _guard(cell: object) -> object:
     if isinstance(cell, Path):
         cell = cell.as_posix()
-    return f"'{cell}" if isinstance(cell, str) and _needs_guard(cell) else cell
+    return "'" * _needs_guard(cell) + legible(cell) if isinstance(cell, str) else cell
 
 
 def _unguard(text: str) -> str:

@@ -1,10 +1,11 @@
-"""The one place that decodes text files written by users."""
+"""The one place that decodes users' text files, and that writes ours."""
 
 import codecs
 import re
 from pathlib import Path
 
 from sparsesong.errors import InputError
+from sparsesong.files.atomic import atomic_path
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -44,6 +45,22 @@ def read_text(path: str | Path) -> str:
     if "\0" in text:
         raise InputError(f"{path}: is not a text file, or is damaged. Save it again as UTF-8 text.")
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Write UTF-8, whole or not at all."""
+    with atomic_path(path) as scratch:
+        scratch.write_text(legible(text), encoding="utf-8")
+
+
+def legible(text: str) -> str:
+    """The text with the bytes of file names that are not UTF-8 read as Western European letters."""
+    return _NOT_UTF8.sub(lambda run: _bytes(run[0]).decode("latin-1"), text)
+
+
+def rare_letters(text: str) -> list[str]:
+    """The letters and pictures beyond Latin, Greek and Cyrillic, which our own fonts may lack."""
+    return sorted(set(re.findall("[\u0530-\u1cff\u2c00-\ud7ff\uf900-\U0010ffff]", text)))
 
 
 def code_page_warnings(path: str | Path) -> list[str]:

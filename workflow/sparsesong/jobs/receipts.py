@@ -13,8 +13,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.checksums import checksums
+from sparsesong.files.text import write_text
 
 _FOLDER = Path(".snakemake", "receipts")
 # The libraries that can change a number or a picture.
@@ -41,8 +41,7 @@ def write_receipts(
     libraries = library_versions()
     for output, checksum in checksums(outputs).items():
         receipt = Receipt(checksum, dict(inputs), settings, libraries, time.time())
-        with atomic_path(_path(output)) as scratch:
-            scratch.write_text(json.dumps(asdict(receipt), default=str), encoding="utf-8")
+        write_text(_path(output), json.dumps(asdict(receipt), default=str))
 
 
 def discard_receipts(outputs: Iterable[str]) -> None:

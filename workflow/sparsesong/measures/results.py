@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -114,8 +115,7 @@ def save_result(paths: Sequence[str | Path], result: Result, origin: Mapping[str
         "available": result.available,
         **origin,
     }
-    with atomic_path(summary) as scratch:
-        scratch.write_text(json.dumps(described, indent=1, default=float), encoding="utf-8")
+    write_text(summary, json.dumps(described, indent=1, default=float))
 
 
 def load_summary(path: str | Path) -> Summary:

@@ -14,8 +14,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.checksums import checksum, checksum_of
+from sparsesong.files.text import write_text
 from sparsesong.planning.home import HOME, PACKAGE
 
 SCRIPT = HOME / "workflow" / "scripts" / "job.py"
@@ -80,8 +80,8 @@ def remember_code() -> None:
             _module(path)
     known = {key: _known()[key] for key in _keys_in_use}
     if known.keys() != _stored().keys():
-        with suppress(OSError), atomic_path(_MEMORY) as scratch:
-            scratch.write_text(json.dumps(known), encoding="utf-8")
+        with suppress(OSError):
+            write_text(_MEMORY, json.dumps(known))
 
 
 @cache

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.checksums import checksum_of, checksums
+from sparsesong.files.text import write_text
 from sparsesong.planning.code_hash import code_hash
 from sparsesong.recordings.bouts import BoutSettings, find_bouts
 from sparsesong.recordings.manifest import SONG_ROLES, files_of
@@ -60,8 +60,8 @@ class Cutting:
                     spans = [[b.start_s, b.end_s] for b in find_bouts(row, self.settings)]
                 self._spans[row] = found[key] = spans
         if found.keys() - known.keys():
-            with suppress(OSError), atomic_path(_MEMORY) as scratch:
-                scratch.write_text(json.dumps(known | found), encoding="utf-8")
+            with suppress(OSError):
+                write_text(_MEMORY, json.dumps(known | found))
 
 
 def _stretch(row: Recording) -> Recording:

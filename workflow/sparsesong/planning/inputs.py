@@ -13,6 +13,7 @@ from sparsesong.coding.memory import longest_sound_s, require_fit, training_byte
 from sparsesong.errors import InputError
 from sparsesong.files.checksums import checksum_of, checksums
 from sparsesong.files.tables import read_rows
+from sparsesong.files.text import rare_letters
 from sparsesong.planning.catalogue import NEEDS, data_label
 from sparsesong.planning.cutting import Cutting
 from sparsesong.planning.models import ModelPlan
@@ -186,6 +187,8 @@ def gather_inputs(
             inputs.seconds = {name: _seconds(inputs.songs(name)) for name in _SONG_SETS}
             for name in _BULK_SETS:
                 inputs.seconds[name] = _seconds(inputs.sets[name], _TYPICAL_TRAINING_S)
+    birds = (row.bird for rows in inputs.sets.values() for row in rows)
+    inputs.warnings += _font_warnings([str(config["name"]), inputs.label, *birds]) if listen else []
     if cells is not None and not cells.is_file():
         problems.append(f"{cells}: no such file. Correct the config key cells.")
     batches = defaultdict(list)
@@ -214,6 +217,18 @@ def gather_inputs(
     if not inputs.cutting:  # or the target `bouts` could not show why there is so little song
         inputs.require_trainable("main")
     return inputs
+
+
+def _font_warnings(names: Sequence[str]) -> list[str]:
+    if not (letters := rare_letters("".join(names))):
+        return []
+    from sparsesong.drawing.lettering import family_with  # which takes a while to import
+
+    missing = "".join(letter for letter in letters if family_with(letter) is None)
+    remedy = "Install one, such as Noto, and delete Matplotlib's cache; or use other names."
+    return [f"No font here has {missing}, so figures and the paper show boxes. {remedy}"] * bool(
+        missing
+    )
 
 
 def _find(name: str | None, root: Path) -> Path | None:

@@ -15,9 +15,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.grids import bounded_text
-from sparsesong.files.text import code_page_warnings, read_bytes, read_text, version_of
+from sparsesong.files.text import code_page_warnings, read_bytes, read_text, version_of, write_text
 from sparsesong.recordings.labels.columns import NAME_THEM, read_columns, read_json
 from sparsesong.recordings.labels.marks import Choices, Mark, listed, parse_choices
 from sparsesong.recordings.labels.plain import read_lines, read_notmat
@@ -133,8 +132,7 @@ def _one_line(label: str) -> str:
 
 
 def _write(path: str | Path, lines: list[str]) -> None:
-    with atomic_path(path) as scratch:
-        scratch.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+    write_text(path, "".join(f"{line}\n" for line in lines))
 
 
 @lru_cache(maxsize=8)  # one table may serve thousands of sound files

@@ -53,8 +53,10 @@ def as_stored(path: Path) -> Path:
 
 
 def _forms(name: str) -> list[str]:
-    """macOS stores the é of a name as two code points, and a keyboard types it as one."""
-    return [name, unicodedata.normalize("NFC", name), unicodedata.normalize("NFD", name)]
+    """macOS stores the é of a name as two code points, an old archive as one byte of Latin-1."""
+    typed = unicodedata.normalize("NFC", name)
+    latin = re.sub("[\x80-\xff]", lambda letter: chr(0xDC00 + ord(letter[0])), typed)
+    return [name, typed, unicodedata.normalize("NFD", name), latin]
 
 
 def _why_passed_over(file: Path) -> str | None:

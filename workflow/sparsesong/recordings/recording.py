@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
-from sparsesong.files.text import read_text
+from sparsesong.files.text import read_text, write_text
 from sparsesong.recordings.annotations import Syllable, read_annotation
 from sparsesong.sound.audio import RATE, read_audio
 
@@ -101,8 +100,7 @@ def save_recordings(path: str | Path, recordings: Iterable[Recording]) -> None:
     """Write a JSON manifest, with paths as given."""
     rows = [recording.to_dict() for recording in recordings]
     manifest = {"format": _FORMAT, "version": _VERSION, "recordings": rows}
-    with atomic_path(path) as scratch:
-        scratch.write_text(json.dumps(manifest, indent=1) + "\n", encoding="utf-8")
+    write_text(path, json.dumps(manifest, indent=1) + "\n")
 
 
 def load_recordings(path: str | Path) -> list[Recording]:

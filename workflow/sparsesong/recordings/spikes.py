@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
-from sparsesong.files.text import read_text
+from sparsesong.files.text import read_text, write_text
 
 Trials = list[NDArray[np.float64]]
 
@@ -48,8 +47,7 @@ def read_spikes(
 def write_spikes(path: str | Path, trials: Iterable[Sequence[float] | NDArray]) -> None:
     """Write a line a trial, in ms."""
     text = "".join(" ".join(f"{time:.3f}" for time in trial) + "\n" for trial in trials)
-    with atomic_path(path) as scratch:
-        scratch.write_text(text, encoding="utf-8")
+    write_text(path, text)
 
 
 def _lines(path: str | Path, one_a_line: bool) -> Trials:

@@ -19,7 +19,7 @@ from sparsesong.checking.compare import (
     left_over,
 )
 from sparsesong.drawing.embedding import embedded_picture
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.measures.claims import read_claims
 from sparsesong.measures.results import Measure, load_summary
 from sparsesong.planning.catalogue import claim_files
@@ -99,8 +99,7 @@ def write_changes(page: Path, runs: Runs, comparison: Comparison) -> None:
         slight=len(found) - len(numbers),
         **_figures(runs, order),
     )
-    with atomic_path(page) as scratch:
-        scratch.write_text(html, encoding="utf-8")
+    write_text(page, html)
 
 
 def changed_numbers(runs: Runs) -> Iterator[NumberChange]:

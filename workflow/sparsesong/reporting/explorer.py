@@ -19,7 +19,7 @@ from sparsesong.coding.firing import Firing
 from sparsesong.coding.lazy_arrays import spectrograms_of
 from sparsesong.coding.model import Model
 from sparsesong.drawing.embedding import embedded_sound, embedded_spectrogram
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.jobs.reversal import chosen_sets
 from sparsesong.measures.controls import untrained
 from sparsesong.measures.histograms import HistogramSets
@@ -93,8 +93,7 @@ def write_explorer(
         "songs": {songs: example.original() for songs, example in examples.items()},
         "views": views,
     }
-    with atomic_path(path) as scratch:
-        scratch.write_text(json.dumps(data, allow_nan=False), encoding="utf-8")
+    write_text(path, json.dumps(data, allow_nan=False))
 
 
 def _preferences(sets: HistogramSets, trials: Trials) -> dict[str, list[dict[str, Any]]]:

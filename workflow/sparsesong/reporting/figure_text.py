@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from sparsesong.drawing.style import Style
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.jobs.draw import draw
 from sparsesong.measures.claims import OURS, Assessment, assess, read_claims
 from sparsesong.measures.results import Measure, load_summary
@@ -69,8 +69,7 @@ def draw_and_describe(
         [_wrapped(f"Warning: {warning}", hanging="  ") for warning in warned],
     ]
     paragraphs = filter(None, ("\n".join(part) for part in parts))
-    with atomic_path(text) as scratch:
-        scratch.write_text("\n\n".join(paragraphs) + "\n", encoding="utf-8")
+    write_text(text, "\n\n".join(paragraphs) + "\n")
 
 
 def describe_songs(manifests: Sequence[Path]) -> Iterator[str]:

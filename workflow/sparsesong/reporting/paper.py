@@ -1,4 +1,7 @@
-"""The article and its supplement, typeset by Typst with its own fonts and no packages."""
+"""The article and its supplement, typeset by Typst with no packages.
+
+It uses its own fonts, so that the pages are the same anywhere, unless a name needs another.
+"""
 
 import io
 import json
@@ -13,6 +16,7 @@ from PIL import Image
 
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import rare_letters, write_text
 from sparsesong.measures.bootstrap import RESAMPLES
 from sparsesong.planning.catalogue import NEEDS, Entry, data_label, read_figures
 from sparsesong.planning.home import HOME
@@ -44,10 +48,10 @@ def typeset(
 
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)
-        (root / "paper.json").write_text(json.dumps(_data(root, runs)), encoding="utf-8")
+        write_text(root / "paper.json", data := json.dumps(_data(root, runs), ensure_ascii=False))
         for template in TEMPLATES.glob("*.typ"):
             shutil.copy(template, root)
-        options: dict[str, Any] = {"root": root, "ignore_system_fonts": True}
+        options: dict[str, Any] = {"root": root, "ignore_system_fonts": not rare_letters(data)}
         made = {
             pdf: typst.compile(root / "paper.typ", **options),
             supplement: typst.compile(root / "supplement.typ", pdf_tags=False, **options),

@@ -13,9 +13,8 @@ from pathlib import Path
 from jinja2 import Environment, StrictUndefined
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import read_rows
-from sparsesong.files.text import read_text
+from sparsesong.files.text import read_text, write_text
 from sparsesong.jobs.call import say
 from sparsesong.reporting.article.statements import birds_of, state_findings
 from sparsesong.reporting.overview import (
@@ -82,8 +81,7 @@ def publish_runs(root: Path) -> list[str]:
 
 def write_pages(root: Path) -> None:
     for page, text in render_pages(root).items():
-        with atomic_path(page) as scratch:
-            scratch.write_text(text, encoding="utf-8")
+        write_text(page, text)
 
 
 def render_pages(root: Path) -> dict[Path, str]:

@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import read_rows, write_rows
-from sparsesong.files.text import read_text
+from sparsesong.files.text import read_text, write_text
 from sparsesong.measures.claims import Assessment
 from sparsesong.measures.results import Measure, load_summary
 from sparsesong.planning.config import read_yaml
@@ -76,8 +75,7 @@ def publish_run(run: Path, folder: Path) -> None:
     shutil.copyfile(run / "claims.csv", folder / "claims.csv")
     save_verdicts(folder / "verdicts.json", record.assessments)
     text = json.dumps({"format_version": FORMAT_VERSION} | record.about, indent=1)
-    with atomic_path(folder / "run.json") as scratch:
-        scratch.write_text(text + "\n", encoding="utf-8")
+    write_text(folder / "run.json", text + "\n")
 
 
 def read_published(folder: Path) -> Record:

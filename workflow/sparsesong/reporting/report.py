@@ -13,7 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from sparsesong.drawing.embedding import embedded, embedded_picture
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.planning.catalogue import Entry
 from sparsesong.reporting.contents import gather_contents
 from sparsesong.reporting.opening import describe_run
@@ -24,8 +24,7 @@ from sparsesong.threads import parallel_map
 def write_report(page: Path, entries: list[Entry], explorer: Path | None) -> None:
     """Write the report into the folder of the run that it shows."""
     html = render_report(page.parent, entries, explorer)
-    with atomic_path(page) as scratch:
-        scratch.write_text(html, encoding="utf-8")
+    write_text(page, html)
 
 
 def render_report(run: Path, entries: Sequence[Entry], explorer: Path | None = None) -> str:

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import write_rows
+from sparsesong.files.text import write_text
 from sparsesong.measures.claims import (
     Assessment,
     BirdCount,
@@ -76,9 +76,7 @@ def write_claims_table(path: Path, assessments: Sequence[Assessment]) -> None:
 def save_verdicts(path: Path, assessments: Sequence[Assessment]) -> None:
     """One line a claim, so that a diff of a published run shows which claims changed."""
     lines = ",\n".join(json.dumps(asdict(each), ensure_ascii=False) for each in assessments)
-    with atomic_path(path) as scratch:
-        text = f'{{"format_version": {FORMAT_VERSION}, "claims": [\n{lines}\n]}}\n'
-        scratch.write_text(text, encoding="utf-8")
+    write_text(path, f'{{"format_version": {FORMAT_VERSION}, "claims": [\n{lines}\n]}}\n')
 
 
 def load_verdicts(path: Path) -> list[Assessment]:

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 
 def write_warnings(warnings: list[str], path: Path) -> None:
     """One a line."""
-    with atomic_path(path) as scratch:
-        scratch.write_text("".join(" ".join(w.split()) + "\n" for w in warnings), encoding="utf-8")
+    write_text(path, "".join(" ".join(w.split()) + "\n" for w in warnings))

@@ -10,8 +10,8 @@ import numpy as np
 from sparsesong.checking.outcome import Outcome
 from sparsesong.checking.stages import core
 from sparsesong.errors import InputError
-from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import read_rows, write_rows
+from sparsesong.files.text import write_text
 from sparsesong.jobs.call import say
 from sparsesong.seeding import stream
 
@@ -39,8 +39,7 @@ def stages(reference: Path, summary: Path, software: dict[str, Any]) -> None:
     """The job of the target `stages`, which runs again whenever the `software` is another."""
     print(f"Checking with {software}.")
     say(text := check_stages(read_stages(reference)))
-    with atomic_path(summary) as scratch:
-        scratch.write_text(text + "\n", encoding="utf-8")
+    write_text(summary, text + "\n")
 
 
 def run_stage(stage: str) -> Numbers:

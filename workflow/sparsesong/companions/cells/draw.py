@@ -125,7 +125,7 @@ def prediction(figure: Figure, result: Result) -> None:
         label, colour = _PREDICTORS[name]
         trace.plot(times, arrays[CURVED[name]], color=colour, linewidth=0.8, label=label)
     trace.set(xlabel="Time (ms)", ylabel="Rate (spikes/s)", xlim=(0, times[-1]))
-    trace.set_title(f"{readable(arrays['example'])}, on a held-out song", parse_math=False)
+    trace.set_title(f"{readable(arrays['example'])}, on a held-out song")
     trace.margins(y=0.15)
     trace.legend(loc="upper center", ncols=3, borderaxespad=0, columnspacing=1)
     _gains(gains, result)

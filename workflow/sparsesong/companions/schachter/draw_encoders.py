@@ -64,7 +64,7 @@ def preprocessing(figure: Figure, result: Result) -> None:
     colour_bar(mesh, spectra, "Log power (z-score)")
     spectra.set_xlabel("Frequency (Hz)")
     for ax in (traces, spectra):
-        ax.set_yticks(rows, arrays["regions"], parse_math=False)
+        ax.set_yticks(rows, arrays["regions"])
         ax.set_ylim(len(rows), -1)
     letters((sound, features, traces, spectra))
 
@@ -112,7 +112,7 @@ def anatomy(figure: Figure, result: Result) -> None:
     for place, (rows, colour) in enumerate(regions.values()):
         box(scores, rows["r2"], place, colour)
     names = [f"{name} (n = {rows['r2'].count()})" for name, (rows, _) in regions.items()]
-    scores.set_xticks(range(len(names)), names, parse_math=False)
+    scores.set_xticks(range(len(names)), names)
     scores.set(ylabel=R2, title=f"ANOVA: {_p(result.value('region_p'))}")
     maps = bottom.subplots(1, 4, sharex=True, sharey=True)
     for ax, key, signal in zip(maps, arrays["keys"], arrays["signals"], strict=True):
@@ -177,7 +177,7 @@ def cells(figure: Figure, result: Result) -> None:
     scores.axvline(0, color="black", linewidth=0.6)
     areas = table["area"].fillna("")
     names = [f"{c} ({a})" if a else str(c) for c, a in zip(table["cell"], areas, strict=True)]
-    scores.set_yticks(range(len(table)), names, parse_math=False)
+    scores.set_yticks(range(len(table)), names)
     for name, colour in zip(scores.get_yticklabels(), cycle(PALETTE)):
         name.set_color(colour)
     scores.set(xlabel="R² on held-out songs", ylim=(len(table) - 0.4, -0.6))

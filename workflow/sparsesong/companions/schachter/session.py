@@ -26,7 +26,7 @@ from numpy.typing import NDArray
 from sparsesong.errors import InputError
 from sparsesong.files.atomic import atomic_path
 from sparsesong.files.tables import Row, parse_number, read_rows, write_rows
-from sparsesong.files.text import read_text, unreadable
+from sparsesong.files.text import read_text, unreadable, write_text
 from sparsesong.sound.audio import audio_info, read_audio
 
 FORMAT, VERSION = "sparsesong session", 1
@@ -145,8 +145,9 @@ def write_session(folder: Path, session: Session) -> None:
         folder / "electrodes.csv", _COLUMNS["electrodes.csv"], map(astuple, session.electrodes)
     )
     header = {"format": FORMAT, "version": VERSION, "lfp_rate_hz": session.lfp_rate}
-    with atomic_path(folder / HEADER) as scratch:
-        scratch.write_text(json.dumps(header | {"simulated": session.simulated}, indent=1) + "\n")
+    write_text(
+        folder / HEADER, json.dumps(header | {"simulated": session.simulated}, indent=1) + "\n"
+    )
 
 
 def _stop_at(problems: list[str]) -> None:

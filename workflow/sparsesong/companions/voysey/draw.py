@@ -47,7 +47,7 @@ def examples(figure: Figure, result: Result) -> None:
     (axes,) = _panels(figure, result)
     for ax, (source, own, _) in zip(axes, _sets(result), strict=True):
         image = show_field(ax, own["strf"], own["grid"])
-        ax.set_title(f"{SOURCES[source]}: {readable(own['name'])}", parse_math=False)
+        ax.set_title(f"{SOURCES[source]}: {readable(own['name'])}")
     colour_bar(image, axes, "Weight (peak = 1)", ticks=[-1, 0, 1])
 
 
@@ -90,7 +90,7 @@ def singular_values(figure: Figure, result: Result) -> None:
         else:
             ax.lines[0].set_label("Whole field")
         ax.set(xlabel="Rank", ylabel="Relative singular value", ylim=(0, None))
-        ax.set_title(f"{SOURCES[source]}: {readable(own['name'])}", parse_math=False)
+        ax.set_title(f"{SOURCES[source]}: {readable(own['name'])}")
         ax.legend()
         counts.bar(*np.unique(own["counts"], return_counts=True), color=BLUE)
         counts.set(
@@ -128,7 +128,7 @@ def similarities(figure: Figure, result: Result) -> None:
                 ax.plot(np.linspace(0, 100, len(values)), np.sort(values), **style)
         if few:
             names = list(map(readable, rows["field"]))
-            ax.set_xticks(range(len(rows)), names, rotation=30, ha="right", parse_math=False)
+            ax.set_xticks(range(len(rows)), names, rotation=30, ha="right")
         else:
             ax.set_xlabel("Percentile of fields")
         ax.set(ylabel="SI of the first component", ylim=(0, 1.18), yticks=np.arange(6) / 5)
@@ -147,9 +147,7 @@ def _fits(figure: Figure, result: Result, column: str, unit: float, label: str) 
         ax.plot(rows[column] / unit, rows["component"], color=BLUE, label="First component")
         ax.plot(rows[column] / unit, rows["gabor"], "--", color=RED, label="Gabor fit")
         ax.set(xlabel=label, ylabel="Weight (unit norm)")
-        ax.set_title(
-            f"{SOURCES[source]}\n{readable(own['name'])}, SI = {own['si']:.2f}", parse_math=False
-        )
+        ax.set_title(f"{SOURCES[source]}\n{readable(own['name'])}, SI = {own['si']:.2f}")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right center")
 
 
@@ -178,7 +176,7 @@ def models(figure: Figure, result: Result) -> None:
                 image = show_field(ax, values, own["grid"], np.abs(strf).max())
                 ax.set_ylabel(f"{kind}\n(kHz)")
                 ax.label_outer()
-            pair[0].set_title(readable(row.field), parse_math=False)
+            pair[0].set_title(readable(row.field))
             pair[1].set_title(f"k = {row.components}, MSE = {row.mse:.2f}", size="small")
         for ax in axes[:, len(rows) :].flat:
             ax.set_axis_off()
@@ -200,7 +198,7 @@ def rates(figure: Figure, result: Result) -> None:
         ax.plot(times, np.maximum(own["field"], 0), color=BLUE, linewidth=0.8, label="STRF")
         ax.plot(times, np.maximum(own["model"], 0), color=RED, linewidth=0.8, label="Gabor model")
         ax.set(xlim=(0, times[-1]), ylim=(0, None), ylabel=_UNITS.get(source, "Rate (θ = 0)"))
-        ax.set_title(title, loc="left", parse_math=False)
+        ax.set_title(title, loc="left")
         ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0)
         letter(ax, name)
     axes[-1].set_xlabel("Time (ms)")

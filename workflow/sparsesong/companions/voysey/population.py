@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from sparsesong.coding.windows import FilterBank
 from sparsesong.companions.voysey.survey import Survey
 from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 
 _VERSION = 1
 _UNITS = {"cells": "spikes/s", "supplied": "the STRFs' unit times dB"}
@@ -70,5 +71,4 @@ def write_population(stem: str | Path, population: Population, stimulus: str) ->
     }
     with atomic_path(binary) as scratch:
         population.rates.astype("<f4").tofile(scratch)
-    with atomic_path(f"{stem}.json") as scratch:
-        scratch.write_text(json.dumps(description, indent=1) + "\n", encoding="utf-8")
+    write_text(f"{stem}.json", json.dumps(description, indent=1) + "\n")

@@ -135,7 +135,7 @@ def _turns(ax: Axes, colonies: Sequence[Result]) -> None:
         ax.axhline(end - 0.5, color="0.75", linewidth=0.5)
     ticks = range(0, never, 2)
     ax.set_xticks([*ticks, never], [*map(str, ticks), "later\nor never"])
-    ax.set_yticks(range(len(birds)), birds, parse_math=False)
+    ax.set_yticks(range(len(birds)), birds)
     ax.set(xlabel="θ at which the median turns to BOS", xlim=(-0.4, never + 0.4))
     ax.set_ylim(len(birds) - 0.4, -0.6)
 

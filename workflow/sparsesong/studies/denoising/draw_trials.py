@@ -69,7 +69,7 @@ def birds(figure: Figure, result: Result) -> None:
     for ax, row in zip(above, loudest, strict=False):
         for db, label, colour in zip(spectra[row], ("Before", "After"), ("0.6", "k"), strict=True):
             ax.semilogx(khz, db[1:], color=colour, label=label)
-        ax.set_title(str(table["bird"][row]), parse_math=False)
+        ax.set_title(str(table["bird"][row]))
         ax.set_xlabel("Frequency (kHz)")
         ax.set_xticks([0.1, 1, 10], ["0.1", "1", "10"])
     above[0].set(ylabel="Power in the gaps (dB)", ylim=(-75, None))
@@ -78,7 +78,7 @@ def birds(figure: Figure, result: Result) -> None:
     _bars(below[0], table, "own_removed_db", "Own background removed (dB)")
     _bars(below[1], table, "song_lost_db", "Power lost by the syllables (dB)")
     _bars(below[2], table, "whine_removed_db", "Added whine removed (dB)")
-    below[0].set_yticks(table.index, table["bird"].astype(str), parse_math=False)
+    below[0].set_yticks(table.index, table["bird"].astype(str))
     below[0].invert_yaxis()
     bottom.legend(*below[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     letters([*above, *below])

@@ -9,7 +9,7 @@ import numpy as np
 from jinja2 import Template
 
 from sparsesong.drawing.embedding import embedded_sound, embedded_spectrogram
-from sparsesong.files.atomic import atomic_path
+from sparsesong.files.text import write_text
 from sparsesong.recordings.adequacy import seconds_of
 from sparsesong.recordings.recording import Recording
 from sparsesong.sound.audio import RATE
@@ -28,11 +28,8 @@ def write_bout_page(
     birds: dict[tuple[str, str], list[dict[str, Any]]] = {}
     for bout in bouts:
         birds.setdefault((bout.role, bout.bird), []).append(_shown(bout))
-    parts = Template(template.read_text("utf-8"), autoescape=True, trim_blocks=True).stream(
-        birds=birds, longest_s=_LONGEST_S, **fields
-    )
-    with atomic_path(page) as scratch:
-        parts.dump(str(scratch), "utf-8", "replace")
+    layout = Template(template.read_text("utf-8"), autoescape=True, trim_blocks=True)
+    write_text(page, layout.render(birds=birds, longest_s=_LONGEST_S, **fields))
 
 
 def _shown(bout: Recording) -> dict[str, Any]:

@@ -36,7 +36,7 @@ def annotated(figure: Figure, result: Result) -> dict[str, Any]:
             marks.plot([first, first, last, last], [0.54, 0.64, 0.64, 0.54], color=colour, lw=0.7)
             marks.text((first + last) / 2, 0.72, name, ha="center", color=colour)
     for span, label in zip(spans, arrays["labels"], strict=True):
-        marks.text(span.mean(), 0.24, label, ha="center", style="italic", parse_math=False)
+        marks.text(span.mean(), 0.24, label, ha="center", style="italic")
     marks.set_ylim(0, 1)
     marks.set_axis_off()
     return {"number": arrays["number"], "has_parts": any(arrays["parts"])}
@@ -51,7 +51,7 @@ def development(figure: Figure, result: Result) -> dict[str, Any]:
         db = arrays[f"db_{row}"]
         image = show_spectrogram(ax, db, arrays["frame_ms"], arrays["band_hz"], vmax=20)
         ax.set(xlabel="", ylabel="", ylim=(0, 8), yticks=[0, 4, 8])
-        ax.annotate(name, (1.01, 0.5), xycoords="axes fraction", va="center", parse_math=False)
+        ax.annotate(name, (1.01, 0.5), xycoords="axes fraction", va="center")
     frames = max(len(arrays[f"db_{row}"]) for row in range(len(names)))
     axes[-1].set(xlabel="Time (ms)", xlim=(0, frames * arrays["frame_ms"]))
     figure.supylabel("Frequency (kHz)", size="medium")
@@ -116,7 +116,7 @@ def bouts(figure: Figure, result: Result) -> None:
             ax.broken_barh(kept, height, transform=place, fc=PALETTE[5], alpha=alpha, label="kept")
         whole.set(ylabel="Level (dB)", xlim=(time_s[0], time_s[-1]))
         whole.set_ylim(level_db.min() - 3, max(level_db.max(), arrays[f"threshold_{row}"]) + 3)
-        whole.set_title(arrays["names"][row][-60:], loc="left", size="small", parse_math=False)
+        whole.set_title(arrays["names"][row][-60:], loc="left", size="small")
         db, band_hz = arrays[f"db_{row}"], arrays["band_hz"]
         extent = (start_s, end_s, 0, db.shape[1] * band_hz / 1000)
         image = show_spectrogram(detail, db, arrays["frame_ms"], band_hz, extent=extent, vmax=20)

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -137,7 +138,9 @@ def choose_birds(rows: Sequence[Recording], least_s: float, place: str) -> Colon
 def file_name(bird: str) -> str:
     """The bird's id or, if that would not do as a name on every file system, one made from it."""
     plain = re.sub(r"[^A-Za-z0-9_-]", "_", bird)[:60]
-    return plain if plain == bird else f"{plain}-{hashlib.sha256(bird.encode()).hexdigest()[:6]}"
+    return (
+        plain if plain == bird else f"{plain}-{hashlib.sha256(os.fsencode(bird)).hexdigest()[:6]}"
+    )
 
 
 def bird_named(name: str, birds: Sequence[str]) -> str:

@@ -48,9 +48,7 @@ def _by_bird(
 
 def _legend(figure: Figure, styles: dict[str, dict]) -> None:
     lines = [Line2D([], [], **style) for style in styles.values()]
-    legend = figure.legend(lines, styles, loc="outside upper center", ncols=min(len(styles), 7))
-    for text in legend.get_texts():
-        text.set_parse_math(False)
+    figure.legend(lines, styles, loc="outside upper center", ncols=min(len(styles), 7))
 
 
 def reversals(figure: Figure, result: Result) -> None:
@@ -84,7 +82,7 @@ def _turns(ax: Axes, result: Result, low: float, high: float) -> None:
         ax.plot(turn, places, "o", color=colour, label=name)
     ticks = np.linspace(low, high, 5)[1:-1]
     ax.set_xticks([always, *ticks, never], ["always", *(f"{t:.3g}" for t in ticks), "never"])
-    ax.set_yticks(range(len(birds)), birds, parse_math=False)
+    ax.set_yticks(range(len(birds)), birds)
     ax.set(xlabel="θ of the turn", xlim=(always - 0.5, never + 0.5), ylim=(len(birds) - 0.5, -0.5))
 
 
@@ -112,7 +110,7 @@ def claims(figure: Figure, result: Result) -> None:
         counts = ax.secondary_yaxis("right")
         held = [f"{np.sum(row < 2)} of {np.sum(row < 3)}" for row in grid]
         counts.set_yticks(np.arange(len(names)) + 0.5, held)
-        ax.set_xticks(np.arange(len(birds)) + 0.5, birds, rotation=90, parse_math=False)
+        ax.set_xticks(np.arange(len(birds)) + 0.5, birds, rotation=90)
         for each in (ax, counts):
             each.tick_params(length=0)
             each.spines[:].set_visible(False)

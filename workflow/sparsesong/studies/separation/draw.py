@@ -110,7 +110,7 @@ def colony(figure: Figure, result: Result) -> None:
     for method, (label, marker, colour) in _IN_COLONY.items():
         left.plot(db[method], range(len(pairs)), marker, color=colour, label=label, ms=4)
     names = [f"{p.first} + {p.second}{' *' * bool(p.same_lab)}" for p in pairs.itertuples()]
-    left.set_yticks(range(len(pairs)), names, parse_math=False)
+    left.set_yticks(range(len(pairs)), names)
     for text, is_new in zip(left.get_yticklabels(), new, strict=True):
         text.set_color("k" if is_new else "0.55")
     left.set(xlabel="SI-SDR (dB)", ylim=(len(pairs) - 0.5, -0.5))

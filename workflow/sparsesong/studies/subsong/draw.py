@@ -32,7 +32,7 @@ def sorting(figure: Figure, result: Result) -> dict[str, Any]:
         image = show_spectrogram(
             ax, db, arrays["frame_ms"], arrays["band_hz"], vmin=top - 65, vmax=top
         )
-        ax.set_title(str(title).capitalize(), parse_math=False)
+        ax.set_title(str(title).capitalize())
         ax.label_outer()
         letter(ax, name)
     colour_bar(image, axes, "Power (dB)", aspect=15)

@@ -34,7 +34,7 @@ def scores(figure: Figure, result: Result) -> None:
             each.plot(birds[name], np.arange(len(birds)) + shift, **style)
     names = [f"{b.bird}{'*' * b.developed_on} ({b.bouts})" for b in birds.itertuples()]
     for axes, ticks in ((above, list(_METHODS.values())), (below, names)):
-        axes[0].set_yticks(range(len(ticks)), ticks, parse_math=False)
+        axes[0].set_yticks(range(len(ticks)), ticks)
         axes[0].set_ylim(len(ticks) - 0.5, -0.5)
         for ax, (name, label) in zip(axes, _SCORES.items(), strict=True):
             ax.set_xlabel(label)
