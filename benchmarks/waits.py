@@ -26,15 +26,26 @@ class Wait(NamedTuple):
     aim: float  # for the ratio
     target: str
     settings: tuple[str, ...] = ()
+    key: str = ""  # under which its jobs are listed
 
 
 # Each starts from what the one before has left.
 _WAITS = (
     Wait("The default target, from nothing", 0.7, "all"),
     Wait("The default target, with nothing to do", 0.75, "all"),
-    Wait("`fig5_11` after a change to `firing.noise`", 0.5, "fig5_11", ("firing={noise: 0.5}",)),
     Wait(
-        "`fig5_11` after a change to `models.main.c`", 0.75, "fig5_11", ("models={main: {c: 2}}",)
+        "`fig5_11` after a change to `firing.noise`",
+        0.5,
+        "fig5_11",
+        ("firing={noise: 0.5}",),
+        "noise",
+    ),
+    Wait(
+        "`fig5_11` after a change to `models.main.c`",
+        0.75,
+        "fig5_11",
+        ("models={main: {c: 2}}",),
+        "c",
     ),
 )
 
@@ -61,9 +72,9 @@ def measure(data: Path, scratch: Path) -> Iterator[list[Row]]:
                     profile += _profile(folder)
                     shutil.rmtree(kept, ignore_errors=True)
                     shutil.copytree(folder, kept)
-                elif tree == ROOT:
+                elif tree == ROOT and wait.settings:
                     jobs = jobs_of(folder, "public", since=start)["s"]
-                    profile += [Row(f"{wait.name}: job {job}", s, "s") for job, s in jobs.items()]
+                    profile += [Row(f"{wait.key}: {job}", s, "s") for job, s in jobs.items()]
             shutil.rmtree(folder)
         yield [Row("rounds", done + 1), *_ratios(seconds[earlier], seconds[ROOT]), *profile]
 

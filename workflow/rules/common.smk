@@ -108,10 +108,15 @@ def figure_files(target=None, names=()):
     for name, entry in FIGURES.items():
         if (entry.target == target or name in names) and not entry.lacks:
             files += result(name)[name]
-            for drawn in (each.name for each in entry.figures if each.draw):
-                files += [f"{RUN}/figures/{drawn}.png", f"{RUN}/figures/{drawn}.pdf"]
-                files.append(caption_file(drawn))
+            files += drawn_files(entry.figures)
     return files
+
+
+def drawn_files(figures):
+    """What the jobs that draw these figures write."""
+    names = [each.name for each in figures if each.draw]
+    files = [f"{RUN}/figures/{n}.{kind}" for n in names for kind in ("png", "pdf", "txt")]
+    return files + list(map(caption_file, names))
 
 
 def caption_file(name):

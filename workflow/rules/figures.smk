@@ -37,10 +37,8 @@ for entry in EACH_FIGURE.values():
             name:
                 entry.name
             input:
-                lambda w, e=entry: (
-                    refuse(e) if e.lacks else figure_files(names=[e.result])
-                ),
-                lambda w, e=entry: figure_texts([FIGURES[e.result]]),
+                lambda w, e=entry: refuse(e) if e.lacks else result(e.result)[e.result],
+                drawn_files(FIGURES[entry.result].asked_for_by(entry.name)),
                 PROVENANCE,
 
     if entry.name in DRAWN:

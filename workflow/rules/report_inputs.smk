@@ -53,11 +53,6 @@ def files_behind(summaries):
     return sorted(file for file in made | read if file.startswith(folders))
 
 
-def figure_texts(entries):
-    names = [each.name for entry in entries for each in entry.figures]
-    return [f"{RUN}/figures/{name}.txt" for name in names if name in DRAWN]
-
-
 @cache
 def manifests_behind(name):
     """The sets of songs that a result measures, and those that trained its models."""
@@ -90,7 +85,6 @@ def report_sources(wildcards):
     entries = reported_figures()
     return [
         *figure_files(names=[entry.name for entry in entries]),
-        *figure_texts(entries),
         *caption_templates(entries),
         *files_behind(reported_summaries(wildcards)),
         *rules.claims.output,

@@ -7,6 +7,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -173,6 +174,7 @@ def read_table(path: str | Path) -> "pd.DataFrame":
     return frame.rename(columns=_unguard)
 
 
+@lru_cache(maxsize=1024)  # a long table has few distinct names
 def _needs_guard(text: str) -> bool:
     # Apostrophes are looked through, so that text which begins with one also comes back intact.
     text = text.lstrip("'")

@@ -55,6 +55,8 @@ def write_text(path: str | Path, text: str) -> None:
 
 def legible(text: str) -> str:
     """The text with the bytes of file names that are not UTF-8 read as Western European letters."""
+    if text.isascii():
+        return text
     return _NOT_UTF8.sub(lambda run: _bytes(run[0]).decode("latin-1"), text)
 
 

@@ -45,7 +45,8 @@ def chosen_sets(sets: HistogramSets, cons: str) -> tuple[HistogramSets, Histogra
     """`bos`, `rev` and `con` of new songs and of the thesis's protocol, and notes on the choice."""
     trained_birds = sets["con_train"].birds if "con_train" in sets else np.array([])
     novel, note = novel_songs(sets["con"].birds, trained_birds)
-    new = {role: sets[role] for role in ("bos", "rev")} | {"con": sets["con"].take(novel)}
+    con = sets["con"] if novel.all() else sets["con"].take(novel)
+    new = {"bos": sets["bos"], "rev": sets["rev"], "con": con}
     heard = new | {role: sets[f"{role}_train"] for role in ("bos", "rev") if "bos_train" in sets}
     notes = [note, heard["bos"].note]
     if cons == "trained" and "con_train" in sets:

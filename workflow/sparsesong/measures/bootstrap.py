@@ -13,7 +13,9 @@ Where a row is part of a song, such as a rendition, its file is `files[song_of_e
 are not songs, such as neurons or birds, need no files, and are redrawn one by one.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from operator import getitem
 from typing import Any
 
 import numpy as np
@@ -32,15 +34,21 @@ def file_numbers(songs: Iterable[Any]) -> NDArray:
     return np.array([numbers.setdefault(file, len(numbers)) for file in files], int)
 
 
-def redraw(files: ArrayLike, rng: np.random.Generator) -> NDArray:
-    """The rows of as many files as there are, drawn with replacement."""
+def redraws(files: ArrayLike, rng: np.random.Generator) -> Iterator[NDArray]:
+    """Without end, the rows of as many files as there are, drawn with replacement."""
     units = _units(files)
-    sizes = np.bincount(units)
-    drawn = rng.integers(len(sizes), size=len(sizes))
-    # With the rows sorted by file, each drawn file is a run that ends at its cumulative size.
-    shifts = np.cumsum(sizes)[drawn] - np.cumsum(sizes[drawn])
-    places = np.arange(sizes[drawn].sum()) + np.repeat(shifts, sizes[drawn])
-    return np.argsort(units, kind="stable")[places]
+    sizes, by_file = np.bincount(units), np.argsort(units, kind="stable")
+    ends = np.cumsum(sizes)
+    while True:
+        drawn = rng.integers(len(sizes), size=len(sizes))
+        # With the rows sorted by file, each drawn file is a run that ends at its cumulative size.
+        own = sizes[drawn]
+        yield by_file[np.arange(own.sum()) + (ends[drawn] - own.cumsum()).repeat(own)]
+
+
+def redraw(files: ArrayLike, rng: np.random.Generator) -> NDArray:
+    """One of the `redraws`."""
+    return next(redraws(files, rng))
 
 
 def reweight(files: ArrayLike, rng: np.random.Generator, resamples: int = RESAMPLES) -> NDArray:
@@ -77,10 +85,8 @@ def interval(
     groups = [np.arange(len(array)) for array in arrays] if files is None else files
     if [np.size(group) for group in groups] != [len(array) for array in arrays]:
         raise ValueError("`files` must name one file for each row of each sample.")
-    draws = [
-        statistic(*(array[redraw(group, rng)] for array, group in zip(arrays, groups, strict=True)))
-        for _ in range(resamples)
-    ]
+    rows = zip(*(redraws(group, rng) for group in groups), strict=True)
+    draws = [statistic(*map(getitem, arrays, drawn)) for drawn in islice(rows, resamples)]
     return from_draws(statistic(*arrays), draws)
 
 
@@ -96,7 +102,7 @@ def intervals(
     `rows` is the file of each row, or just their number. With under `fewest` there is no interval.
     """
     files = rows if isinstance(rows, np.ndarray) else np.arange(rows)
-    draws = [summarise(redraw(files, rng)) for _ in range(resamples * (len(files) >= fewest))]
+    draws = list(map(summarise, islice(redraws(files, rng), resamples * (len(files) >= fewest))))
     values = summarise(np.arange(len(files)))
     return {key: from_draws(values[key], [draw[key] for draw in draws]) for key in values}
 

@@ -11,6 +11,7 @@ As in the thesis, medians and means are over the neurons that would be seen to f
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -68,7 +69,13 @@ class Trials:
         return np.union1d(self.thresholds, _GRID)
 
     def rates(self, histograms: Histograms) -> Rates:
-        return expected_rates(histograms, self.firing, list(self.levels))
+        if histograms not in self._known:
+            self._known[histograms] = expected_rates(histograms, self.firing, list(self.levels))
+        return self._known[histograms]
+
+    @cached_property
+    def _known(self) -> WeakKeyDictionary[Histograms, Rates]:
+        return WeakKeyDictionary()
 
     def leaves_out(self, low: float, high: float) -> str:
         """Why no claim about this range of thresholds can be tested, if `thresholds` end short."""

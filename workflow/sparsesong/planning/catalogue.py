@@ -73,6 +73,12 @@ class Entry:
         others = [replace(further, name=n, draw=d, drawn_twice=False) for n, d in self.also.items()]
         return [self, *twin, *others]
 
+    def asked_for_by(self, target: str) -> list["Entry"]:
+        """The figures that a target makes: both protocols' for either, or one of `also` alone."""
+        further = [each for each in self.figures if each.name in self.also]
+        both = [each for each in self.figures if each not in further]
+        return [each for each in further if each.name == target] or both
+
     @property
     def result(self) -> str:
         return self.drawn_from or self.name

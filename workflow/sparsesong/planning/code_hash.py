@@ -7,6 +7,7 @@ each data file that one of them names and lies beside. Comments and docstrings d
 import ast
 import json
 import os
+import re
 import sys
 from collections.abc import Collection, Iterator
 from contextlib import suppress
@@ -20,7 +21,6 @@ from sparsesong.planning.home import HOME, PACKAGE
 
 SCRIPT = HOME / "workflow" / "scripts" / "job.py"
 _MEMORY = Path(".snakemake", "code.json")  # parsing the package would take a second each time
-_CODE_SUFFIXES = (".py", ".pyc")
 
 
 class _Module(NamedTuple):
@@ -64,13 +64,14 @@ def watch_opened_files() -> set[str]:
 def not_covered(opened: Collection[str], covered: Collection[str | Path]) -> list[Path]:
     """The workflow's own modules and data files that this process used, beyond `covered`."""
     modules = [module for name, module in sys.modules.items() if name.startswith("sparsesong.")]
-    used = {Path(module.__file__).resolve() for module in modules if module.__file__}
-    for path in (Path(name).resolve() for name in list(opened)):
+    used = {Path(module.__file__) for module in modules if module.__file__}
+    data = [name for name in list(opened) if not re.search(r"\.pyc?$|__pycache__", name)]
+    for path in (Path(name).resolve() for name in data):
         ours = path.is_relative_to(PACKAGE) or path.is_relative_to(HOME / "workflow")
-        is_code = path.suffix in _CODE_SUFFIXES or "__pycache__" in path.parts
-        if (ours or path == HOME / "config.yaml") and not is_code and path.is_file():
+        if (ours or path == HOME / "config.yaml") and path.is_file():
             used.add(path)
-    return sorted(used - {Path(path).resolve() for path in covered})
+    missed = {path.resolve() for path in used - set(map(Path, covered))}  # resolving is slow
+    return sorted(missed and missed - {Path(path).resolve() for path in covered})
 
 
 def remember_code() -> None:

@@ -56,6 +56,7 @@ class Inputs:
     untrainable: dict[str, list[str]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     cutting: Cutting | None = None  # if the songs are to be cut into bouts, and are here already
+    _rows: dict[tuple[str, bool], list[Recording]] = field(default_factory=dict, init=False)
 
     @property
     def label(self) -> str:
@@ -86,8 +87,10 @@ class Inputs:
 
     def rows(self, name: str, annotated: bool) -> list[Recording]:
         """A set, less its row numbers, which change with the rows around it."""
-        rows = [replace(row, row=0) for row in self.sets[name]]
-        return rows if annotated else [replace(row, annotation=None, tier="") for row in rows]
+        if (name, annotated) not in self._rows:  # the rules ask hundreds of times
+            cleared: dict[str, Any] = {} if annotated else {"annotation": None, "tier": ""}
+            self._rows[name, annotated] = [replace(r, row=0, **cleared) for r in self.sets[name]]
+        return list(self._rows[name, annotated])
 
     def songs(self, name: str) -> list[Recording]:
         """A set of songs as the jobs will have it: cut into bouts, if the config says so."""
@@ -110,7 +113,7 @@ class Inputs:
         """
         tested = name not in _BULK_SETS and any(row.split == "test" for row in self.sets[name])
         others = ["colony"] if name == "colony" else _SONG_SETS
-        rows = [row for other in others for row in self.rows(other, annotated=False)]
+        rows = (row for other in others for row in self.rows(other, annotated=False))
         return [row for row in rows if row.split == "train"] if tested and self.downloads else []
 
     def checksum(self, name: str, annotated: bool) -> str:

@@ -63,6 +63,10 @@ def producer(rules: list[Rule], file: str) -> Rule | None:
     return next((rule for rule in rules if rule.is_producer(file)), None)
 
 
+def expand_inputs(rule: Rule, file: str) -> Any:
+    return rule.expand_input(rule.get_wildcards(file))[0]
+
+
 def expand_rule(rule: Rule, file: str) -> Expanded:
     wildcards = rule.get_wildcards(file)
     inputs, outputs = rule.expand_input(wildcards)[0], rule.expand_output(wildcards)[0]

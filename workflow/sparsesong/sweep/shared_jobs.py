@@ -7,23 +7,35 @@ that needs it finds it.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from snakemake.io import directory, is_flagged
 
 from sparsesong.files.checksums import checksum_of
-from sparsesong.planning.snakemake_internals import Rule, expand_rule, producer
+from sparsesong.planning.snakemake_internals import Rule, expand_inputs, expand_rule, producer
 
 
 @dataclass(frozen=True)
 class SweepJob:
     """One job of one point. Its rule's relative paths all begin with `prefix`."""
 
-    name: str
     rule: Rule
     prefix: str
+    path: str  # one of its outputs
     inputs: dict[str, str | list[str]]
     producers: dict[str, "SweepJob"]  # the job behind each input file that has one
+
+    @cached_property
+    def name(self) -> str:
+        expanded = expand_rule(self.rule, self.path)
+        # The name omits the code's checksum: when the code changes, the job is made again in place.
+        function = expanded.params["code"].split()[0]
+        files = [str(file).removeprefix(self.prefix) for file in expanded.input]
+        outputs = [str(file).removeprefix(self.prefix) for file in expanded.output]
+        before = [job.name for job in self.producers.values()]
+        digest = checksum_of([expanded.params | {"code": function}, files, outputs, before])
+        return f"{function.partition(':')[2]}_{digest[:10]}"
 
     def with_ancestors(self) -> Iterator["SweepJob"]:
         yield self
@@ -50,16 +62,10 @@ class JobGraph:
         return self._known[file]
 
     def _read(self, rule: Rule, path: str) -> SweepJob:
-        expanded = expand_rule(rule, path)
-        # The name omits the code's checksum: when the code changes, the job is made again in place.
-        function = expanded.params["code"].split()[0]
-        files = [str(file).removeprefix(self.prefix) for file in expanded.input]
-        outputs = [str(file).removeprefix(self.prefix) for file in expanded.output]
+        inputs = expand_inputs(rule, path)
+        files = [str(file).removeprefix(self.prefix) for file in inputs]
         producers = {file: job for file in files if (job := self.job_for(file))}
-        before = [job.name for job in producers.values()]
-        digest = checksum_of([expanded.params | {"code": function}, files, outputs, before])
-        name = f"{function.partition(':')[2]}_{digest[:10]}"
-        return SweepJob(name, rule, self.prefix, dict(expanded.input.items()), producers)
+        return SweepJob(rule, self.prefix, path, dict(inputs.items()), producers)
 
 
 @dataclass

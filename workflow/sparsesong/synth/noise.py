@@ -4,8 +4,8 @@ Every function returns float32 samples, shape (n_samples,).
 """
 
 import numpy as np
+import scipy  # which imports `fft` at its first use; planning a run makes none
 from numpy.typing import NDArray
-from scipy import fft
 
 from sparsesong.sound.audio import RATE
 
@@ -29,10 +29,12 @@ def coloured(
     rate: int = RATE,
 ) -> Samples:
     """Unit-RMS Gaussian noise whose spectrum passes through the points (`hz`, `db`)."""
-    size = fft.next_fast_len(max(n_samples, 2), real=True)
-    level_db = np.interp(fft.rfftfreq(size, 1 / rate), hz, db).astype(np.float32)
+    size = scipy.fft.next_fast_len(max(n_samples, 2), real=True)
+    level_db = np.interp(scipy.fft.rfftfreq(size, 1 / rate), hz, db).astype(np.float32)
     white = rng.standard_normal(2 * len(level_db), dtype=np.float32).view(np.complex64)
-    return unit_rms(fft.irfft(white * np.exp(level_db * np.float32(0.11513)), size)[:n_samples])
+    return unit_rms(
+        scipy.fft.irfft(white * np.exp(level_db * np.float32(0.11513)), size)[:n_samples]
+    )
 
 
 def wander(n_samples: int, rng: np.random.Generator, step: float) -> NDArray[np.float64]:
@@ -66,8 +68,10 @@ def echo(samples: Samples, rng: np.random.Generator, rate: int = RATE) -> Sample
     response[0] = 1.0
     response[(rng.uniform(0.0003, 0.003, 4) * rate).astype(int)] += rng.normal(0, 0.12, 4)
     response /= np.linalg.norm(response)
-    size = fft.next_fast_len(len(samples) + len(response), real=True)
-    heard = fft.irfft(fft.rfft(samples, size) * fft.rfft(response.astype(np.float32), size), size)
+    size = scipy.fft.next_fast_len(len(samples) + len(response), real=True)
+    heard = scipy.fft.irfft(
+        scipy.fft.rfft(samples, size) * scipy.fft.rfft(response.astype(np.float32), size), size
+    )
     return np.asarray(heard[: len(samples)], dtype=np.float32)
 
 
