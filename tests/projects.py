@@ -38,7 +38,8 @@ class Project:
 
     def __init__(self, folder):
         self.folder = folder
-        ignore = shutil.ignore_patterns("__pycache__")
+        # What is compiled comes too, but not what another test is in the midst of writing.
+        ignore = shutil.ignore_patterns("*.pyc.*", "*.tmp.*", "tmp*")
         for name in ("workflow", "envs", "docs", "results/reference"):
             if (ROOT / name).is_dir():
                 shutil.copytree(ROOT / name, folder / name, ignore=ignore)

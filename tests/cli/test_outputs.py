@@ -160,7 +160,7 @@ def test_a_write_that_fails_gives_the_systems_reason_and_leaves_nothing(capsys):
 def test_features_are_measured_on_one_blas_thread(monkeypatch):
     seen = set()
 
-    def measure(recording, args):
+    def measure(recording, **_):
         seen.update(library["num_threads"] for library in threadpool_info())
         return []
 

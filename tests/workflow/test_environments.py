@@ -92,7 +92,10 @@ def test_every_job_asks_for_what_sbatch_accepts(new_project):
     jobs = [(name, text) for name, text in jobs if "    log: " in text]
     declared = re.findall(r"^Rules: (.*)", plan, re.MULTILINE)[-1].split()
     unplanned = set(declared) - {name for name, _ in jobs}
-    assert {name for name in unplanned if not name.startswith(("point", "publish"))} == {"job"}
+    assert {name for name in unplanned if not name.startswith(("point", "publish"))} == {
+        "job",
+        "input_warnings",  # of which synthetic birds have none
+    }
     for name, text in jobs:
         assert re.search(r"resources: .*\bmem_mb=[1-9]\d*(,|$)", text, re.MULTILINE), text
         assert re.search(r"resources: .*\bruntime=[1-9]\d*(,|$)", text, re.MULTILINE), text

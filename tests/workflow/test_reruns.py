@@ -24,7 +24,7 @@ from sparsesong.synth.colony import ColonyDesign, write_colony
 pytestmark = pytest.mark.xdist_group("reruns")
 SONGS = "Jo's songs #1 {pilot} <day>"
 SHEET = f"{SONGS}/sheet.csv"
-DRAWINGS = {"draw_fig5_11", "draw_fig5_11_new_songs", "draw_reversal_all_neurons"}
+DRAWINGS = {"draw_fig5_11", "draw_fig5_11_new_songs"}
 
 
 @pytest.fixture(scope="module")

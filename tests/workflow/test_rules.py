@@ -2,12 +2,14 @@
 
 import os
 import pkgutil
+import re
 import sys
 from contextlib import contextmanager
 from typing import Any, get_args, get_type_hints
 
 import pytest
 from snakemake.api import SnakemakeApi
+from snakemake.parser import parse
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from projects import ROOT
@@ -22,6 +24,16 @@ def in_its_own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(os, "environ", dict(os.environ))  # which the Snakefile sets for its jobs
     monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr("snakemake.workflow.parse", parse_once)
+    monkeypatch.setattr(re, "_MAXCACHE", 10_000)  # the rules have more patterns than it keeps
+
+
+def parse_once(path, workflow, linemap, rulecount, known={}):  # noqa: B006
+    """Translating the rules to Python takes a third of a test, and no config changes it."""
+    if (key := (path.get_path_or_uri(secret_free=True), rulecount)) not in known:
+        known[key] = parse(path, workflow, linemap, rulecount=rulecount), linemap
+    linemap.update(known[key][1])
+    return known[key][0]
 
 
 @contextmanager
@@ -84,11 +96,21 @@ def jobs_behind(workflow, files):
             yield rule, job
 
 
-def plan_of(workflow):
-    names = workflow.globals
+def plan_of(workflow, first=()):
+    """Each job's first output and its params. The jobs that make the files `first` come first."""
+    names, rules = workflow.globals, job_rules(workflow)
+    for file in first:
+        if rule := internals.producer(rules, file):
+            yield file, internals.expand_rule(rule, file).params
     drawn = [name for name, entry in names["FIGURES"].items() if not entry.lacks]
     for _, job in jobs_behind(workflow, names["figure_files"](names=drawn)):
-        yield str(job.output[0]), job.params["arguments"]
+        yield str(job.output[0]), job.params
+
+
+def likely_to_change(plan, key):
+    """The files whose jobs mention most of the key's words. Looking there first only saves time."""
+    texts = {file: f"{file} {params}" for file, params in plan.items() if "/whitening/" not in file}
+    return sorted(texts, key=lambda file: -sum(w in texts[file] for w in key.split(".")))[:30]
 
 
 def leaves(tree, prefix=""):
@@ -184,14 +206,24 @@ def test_every_setting_changes_the_arguments_of_some_job(key, plans):
     if str(base) not in plans:
         with workflow_with(resolve_config(base, ROOT)) as workflow:
             plans[str(base)] = dict(plan_of(workflow))
+    before = {file: params["arguments"] for file, params in plans[str(base)].items()}
     for value in other_values(key, DEFAULTS[key]):
         try:
-            config = resolve_config(base | {key: value}, ROOT)
-            with workflow_with(config) as workflow:
-                changed = any(plans[str(base)].get(f) != new for f, new in plan_of(workflow))
+            with workflow_with(base | {key: value}) as workflow:
+                plan = plan_of(workflow, likely_to_change(plans[str(base)], key))
+                changed = any(before.get(file) != params["arguments"] for file, params in plan)
         except (InputError, SystemExit):
             continue  # this value is not allowed
         if value != DEFAULTS[key]:
             assert changed
             return
     pytest.fail("Give this key another value in OTHER.")
+
+
+def test_the_same_settings_give_the_same_arguments():
+    """Or the test above could not fail."""
+    found = []
+    for _ in range(2):
+        with workflow_with({}) as workflow:
+            found.append({file: params["arguments"] for file, params in plan_of(workflow)})
+    assert found[0] == found[1]
