@@ -115,7 +115,9 @@ def figure_files(target=None, names=()):
 def drawn_files(figures):
     """What the jobs that draw these figures write."""
     names = [each.name for each in figures if each.draw]
-    files = [f"{RUN}/figures/{n}.{kind}" for n in names for kind in ("png", "pdf", "txt")]
+    files = [
+        f"{RUN}/figures/{n}.{kind}" for n in names for kind in ("png", "pdf", "txt")
+    ]
     return files + list(map(caption_file, names))
 
 
