@@ -25,6 +25,7 @@ pytestmark = pytest.mark.xdist_group("reruns")
 SONGS = "Jo's songs #1 {pilot} <day>"
 SHEET = f"{SONGS}/sheet.csv"
 DRAWINGS = {"draw_fig5_11", "draw_fig5_11_new_songs"}
+CORE_DRAWINGS = {*DRAWINGS, "draw_reversal_all_neurons"}  # the last is of the same result
 
 
 @pytest.fixture(scope="module")
@@ -151,7 +152,7 @@ def test_a_figure_setting_redraws_that_figure_only_and_is_recorded(project):
 
 def test_evaluation_thresholds_retrain_nothing(project):
     jobs = project.pending("core", "--config", "selectivity={thresholds: [0, 2, 4]}")
-    assert jobs == {"selectivity", *DRAWINGS}
+    assert jobs == {"selectivity", *CORE_DRAWINGS}
 
 
 def test_c_retrains_but_keeps_the_whitening(project):
@@ -223,13 +224,13 @@ def test_an_edited_kernel_retrains_but_keeps_the_whitening(project):
 def test_edited_drawing_code_redraws_its_figure_only(project):
     drawing = "workflow/sparsesong/studies/selectivity/draw.py"
     with project.changed(drawing, lambda text: text + b"NEW = 1\n"):
-        assert project.pending("core") == DRAWINGS
+        assert project.pending("core") == CORE_DRAWINGS
 
 
 def test_an_edited_claim_renews_the_texts_of_its_figures(project):
     claims = "workflow/sparsesong/studies/selectivity/claims.yaml"
     with project.changed(claims, lambda text: text.replace(b"rev_turn <= 4", b"rev_turn <= 5")):
-        assert project.pending("core") == DRAWINGS
+        assert project.pending("core") == CORE_DRAWINGS
 
 
 @pytest.fixture(scope="module")
