@@ -107,6 +107,14 @@ def test_a_second_run_does_nothing_even_through_plain_snakemake(project):
     assert dates(project.results) == before
 
 
+def test_planning_imports_none_of_the_slow_libraries_that_only_jobs_need(project):
+    said = project.run("core", "--dry-run", env=project.env | {"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = set(re.findall(r"^import time:.*\| +([\w.]+)$", said, re.MULTILINE))
+    assert "sparsesong.planning.inputs" in imported
+    slow = ("numba", "matplotlib", "sklearn", "scipy.fft", "scipy.special", "scipy.sparse")
+    assert not [name for name in imported if name.startswith(slow)]
+
+
 def test_a_copy_elsewhere_with_new_dates_makes_nothing_again(project):
     copy = project.folder.with_name("a {copy}")
     shutil.copytree(project.folder, copy, ignore=shutil.ignore_patterns(".git"))

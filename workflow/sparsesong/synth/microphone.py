@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from scipy import fft
+import scipy  # which imports `fft` at its first use; planning a run makes none
 
 from sparsesong.recordings.annotations import Syllable, write_audacity
 from sparsesong.sound.audio import RATE, write_audio
@@ -25,9 +25,9 @@ def capture(dry: Samples, rng: np.random.Generator) -> Samples:
 
 def _anti_aliased(samples: Samples) -> Samples:
     """Empty the top of the band, as resampling does to a real recording."""
-    size = fft.next_fast_len(len(samples) + 256, real=True)
-    passed = np.interp(fft.rfftfreq(size, 1 / RATE), _ROLL_OFF_HZ, (1, 0)).astype(np.float32)
-    return fft.irfft(fft.rfft(samples, size) * passed, size)[: len(samples)]
+    size = scipy.fft.next_fast_len(len(samples) + 256, real=True)
+    passed = np.interp(np.fft.rfftfreq(size, 1 / RATE), _ROLL_OFF_HZ, (1, 0)).astype(np.float32)
+    return scipy.fft.irfft(scipy.fft.rfft(samples, size) * passed, size)[: len(samples)]
 
 
 def record(
