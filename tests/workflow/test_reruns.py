@@ -108,7 +108,9 @@ def test_a_second_run_does_nothing_even_through_plain_snakemake(project):
 
 
 def test_planning_imports_none_of_the_slow_libraries_that_only_jobs_need(project):
-    said = project.run("core", "--dry-run", env=project.env | {"PYTHONPROFILEIMPORTTIME": "1"})
+    env = project.env | {"PYTHONPROFILEIMPORTTIME": "1"}
+    # Your own songs would take spectrograms, to compare their backgrounds.
+    said = project.run("core", "--dry-run", "--config", "name=other", "recordings=null", env=env)
     imported = set(re.findall(r"^import time:.*\| +([\w.]+)$", said, re.MULTILINE))
     assert "sparsesong.planning.inputs" in imported
     slow = ("numba", "matplotlib", "sklearn", "scipy.fft", "scipy.special", "scipy.sparse")
@@ -150,7 +152,7 @@ def test_a_figure_setting_redraws_that_figure_only_and_is_recorded(project):
     tables = dates(project.results / "tables")
     project.run("core", "--config", "figures={fig5_11: {dpi: 50}}")
     moved = {path.name for path, date in before.items() if path.stat().st_mtime_ns != date}
-    assert moved == {"fig5_11.png", "fig5_11.pdf"}
+    assert moved == {"fig5_11.png", "fig5_11.pdf", "fig5_11.txt"}
     assert dates(project.results / "tables") == tables
     provenance = project.results / "provenance.json"
     assert json.loads(provenance.read_text("utf-8"))["config"]["figures"]["fig5_11"] == {"dpi": 50}
@@ -334,6 +336,7 @@ rule mine:
 @pytest.mark.slow
 def test_a_sweep_shares_what_its_keys_do_not_touch(project):
     sweep = ["results/tiny/figures/sweep.png", "--config", "sweep_results=[fig5_11]"]
+    assert not project.pending("core")  # which also mends the dates that an undone edit set back
     before = dates(project.results)
     del before[project.results / "provenance.json"]  # it records the latest command's settings
     project.run(*sweep, "sweep={firing.noise: [0, 1.0]}")
